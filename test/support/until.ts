@@ -1,0 +1,19 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Far more than any wait needs, so that a slow machine does not fail a test. */
+const PATIENCE = 30_000;
+
+/** Retries until `check` neither throws nor returns false, then gives what it returned. */
+export async function until(check, patience = PATIENCE) {
+  const deadline = performance.now() + patience;
+  for (;;) {
+    try {
+      const result = await check();
+      if (result === false) throw new Error(`Never came true: ${check}`);
+      return result;
+    } catch (error) {
+      if (performance.now() > deadline) throw error;
+    }
+    await sleep(10);
+  }
+}
