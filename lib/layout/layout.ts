@@ -1,0 +1,56 @@
+import { InputError } from '../base/errors';
+import { MAX_LEDS } from '../frame/frame';
+import { hyperionImageSize } from './image-size';
+
+/** The part of the picture that one LED shows, in fractions from 0 to 1, from the top left. */
+export interface Area {
+  readonly left: number;
+  readonly right: number;
+  readonly top: number;
+  readonly bottom: number;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Where the LEDs are. Plain data, so that it can be posted to a worker or sent as JSON. */
+export interface Layout {
+  /** A `line` has two ends, a `ring` goes round the picture, a `surface` covers it. */
+  readonly shape: 'line' | 'ring' | 'surface';
+  /** One for each LED, in wiring order. */
+  readonly areas: readonly Area[];
+  /** The size at which scripts draw. */
+  readonly image: Size;
+  /** Width over height in the room, so that circles are round. */
+  readonly aspect: number;
+}
+
+/** The strip that is assumed where no layout was chosen. */
+export const DEFAULT_LED_COUNT = 60;
+
+/** Hyperion marks an LED that must stay dark with an area of all zeros. */
+export function isBlacklisted({ left, right, top, bottom }: Area): boolean {
+  return left === 0 && right === 0 && top === 0 && bottom === 0;
+}
+
+export function blacklistedLeds({ areas }: Layout): number[] {
+  return areas.flatMap((area, led) => (isBlacklisted(area) ? [led] : []));
+}
+
+export function checkLedCount(count: number): void {
+  if (count >= 1 && count <= MAX_LEDS) return;
+  throw new InputError(`The layout has ${count} LEDs, but must have from 1 to ${MAX_LEDS}.`);
+}
+
+export function stripLayout(count: number): Layout {
+  checkLedCount(count);
+  const areas = Array.from({ length: count }, (_, led) => ({
+    left: led / count,
+    right: (led + 1) / count,
+    top: 0,
+    bottom: 1,
+  }));
+  return { shape: 'line', areas, image: hyperionImageSize(areas), aspect: count };
+}
