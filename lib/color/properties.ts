@@ -1,0 +1,38 @@
+import { isBlank } from '../base/fields';
+import { squeeze } from './color-text';
+
+/** Real payloads have some dozens of keys, none long. */
+const MOST_KEYS = 200;
+const LONGEST_KEY = 40;
+
+/** An object's properties by squeezed name, so `color_temp` and `colorTemp` are both `colortemp`. */
+export class Properties {
+  private readonly values = new Map<string, unknown>();
+
+  constructor(record: Readonly<Record<string, unknown>>) {
+    for (const key of Object.keys(record).slice(0, MOST_KEYS)) {
+      if (key.length > LONGEST_KEY || isBlank(record[key])) continue;
+      this.values.set(squeeze(key).replace('colour', 'color'), record[key]);
+    }
+  }
+
+  /** The value under the first of these names that has one. */
+  get(...names: string[]): unknown {
+    const name = names.find((candidate) => this.values.has(candidate));
+    return name === undefined ? undefined : this.values.get(name);
+  }
+
+  /** The same as a squeezed word; empty if it is none. */
+  word(...names: string[]): string {
+    const value = this.get(...names);
+    return typeof value === 'string' && value.length <= LONGEST_KEY ? squeeze(value) : '';
+  }
+
+  has(...names: string[]): boolean {
+    return this.get(...names) !== undefined;
+  }
+
+  get empty(): boolean {
+    return this.values.size === 0;
+  }
+}
