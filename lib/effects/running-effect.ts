@@ -17,6 +17,10 @@ export interface StartOptions {
 /** Anything that can be played: a built-in effect, a script or an image. */
 export interface Playable {
   readonly name: string;
+  /** The argument that a number in `msg.payload` sets. */
+  readonly fed?: string;
+  /** Throws what `start` would for these arguments. */
+  check?(args: RawArgs): void;
   /** Throws an InputError for arguments that it does not accept. */
   start(options: StartOptions): RunningEffect;
 }
@@ -34,8 +38,8 @@ export interface RunningEffect {
 
   /** The newest picture, 8-bit RGB: the same object until it changes, undefined before the first. */
   frame(): Frame | undefined;
-  /** Takes a whole new set of arguments. An effect without this is started again instead. */
-  retune?(args: RawArgs): void;
+  /** A second run that carries on from here. An effect without this starts afresh instead. */
+  withArgs?(args: RawArgs): RunningEffect;
   pause(): void;
   resume(): void;
   /** Frees all that it holds. May be called more than once. */

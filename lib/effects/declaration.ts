@@ -1,0 +1,50 @@
+import { flag, number, type Argument, type Arguments, type ValuesOf } from './arguments';
+import type { Geometry } from './drawing/geometry';
+
+/** All that a picture may depend on. Drawing keeps no state, so any frame rate looks the same. */
+export interface Moment {
+  /** How many periods have passed on the wall clock, at the chosen speed. */
+  readonly cycles: number;
+  /** Seconds since the effect started, without pauses. */
+  readonly elapsed: number;
+  /** Milliseconds since 1970. */
+  readonly wallTime: number;
+  /** The argument named by `fed`, on its way to the newest number. */
+  readonly value: number;
+}
+
+/** Writes R,G,B of every LED: the bytes that it is given are not cleared. */
+export type Draw = (pixels: Uint8Array, moment: Moment) => void;
+
+/** A built-in effect. The dialog's form, the checks and the manual's tables are made from this. */
+export interface Declaration<Args extends Arguments = Arguments> {
+  readonly name: string;
+  readonly summary: string;
+  readonly args: Args;
+  /** Seconds for one cycle. An effect that has a period gets the argument `speed`. */
+  readonly period?: number;
+  /** It runs one way, and so gets the argument `reverse`. */
+  readonly reversible?: boolean;
+  /** All LEDs show the same colour. */
+  readonly uniform?: boolean;
+  /** The argument that a number in `msg.payload` sets. */
+  readonly fed?: string;
+  /** For an effect that moves without a period: the seconds after which it stands still. */
+  movesFor?(args: ValuesOf<Args>): number;
+  /** Does once what need not be done for every frame. */
+  prepare(geometry: Geometry, args: ValuesOf<Args>): Draw;
+}
+
+export const SPEED = number(
+  1,
+  { min: 0, max: 100, usual: 5, unit: '×' },
+  'How fast; 0 holds it still',
+);
+export const REVERSE = flag(false, 'Run the other way');
+
+export function defineEffect<Args extends Arguments>(effect: Declaration<Args>): Declaration {
+  const args: Record<string, Argument> = { ...effect.args };
+  if (effect.period !== undefined) args.speed = SPEED;
+  if (effect.reversible) args.reverse = REVERSE;
+  return { ...effect, args };
+}
