@@ -39,15 +39,21 @@ export function kelvinToColor(kelvin: number): Color {
 
 export type TemperatureUnit = 'kelvin' | 'mireds' | 'either';
 
-/** Whole kelvin. Senders use one key for both units, whose ranges meet only at 1000 = 1000. */
-export function readKelvin(value: unknown, unit: TemperatureUnit = 'either'): number {
+export const TEMPERATURES = `${KELVIN.min} to ${KELVIN.max} kelvin or ${MIREDS.min} to ${MIREDS.max} mireds`;
+
+/** Whole kelvin. Senders use one key for both units, whose ranges meet only where they are equal. */
+export function toKelvin(value: unknown, unit: TemperatureUnit = 'either'): number | undefined {
   const amount = typeof value === 'string' ? value.trim().replace(/k$/i, '') : value;
   const kelvin = unit === 'mireds' ? undefined : numberIn(amount, KELVIN);
   const mireds = unit === 'kelvin' ? undefined : numberIn(value, MIREDS);
   if (kelvin !== undefined) return Math.round(kelvin);
-  if (mireds !== undefined) return Math.round(1e6 / mireds);
+  return mireds === undefined ? undefined : Math.round(1e6 / mireds);
+}
+
+export function readKelvin(value: unknown, unit?: TemperatureUnit): number {
+  const kelvin = toKelvin(value, unit);
+  if (kelvin !== undefined) return kelvin;
   throw new InputError(
-    `The colour temperature is ${describe(value)}, but must be ${KELVIN.min} to ${KELVIN.max} ` +
-      `kelvin or ${MIREDS.min} to ${MIREDS.max} mireds.`,
+    `The colour temperature is ${describe(value)}, but must be ${TEMPERATURES}.`,
   );
 }

@@ -97,7 +97,8 @@ function fromCoordinates(object: Properties): Color | undefined {
   if (hue !== undefined && object.has('v', 'value', 'b')) {
     return fromCylinder('hsv', hue, saturation, object.get('v', 'value', 'b'));
   }
-  const hasXy = object.has('x') && object.has('y') && object.word('colormode') !== 'hs';
+  // Zigbee2MQTT gives both, and its xy is the coarser.
+  const hasXy = object.has('x') && object.has('y') && hue === undefined;
   return hasXy ? colorInModel('xy', [object.get('x'), object.get('y')]) : undefined;
 }
 

@@ -66,7 +66,8 @@ function colorNamedBy({ color, kelvin, hue, saturation }: LightCommand): Color |
 }
 
 function fromObject(record: Record<string, unknown>): LightCommand | undefined {
-  const object = new Properties(record);
+  // A Home Assistant entity keeps all but on and off in `attributes`.
+  const object = new Properties(...[record.attributes, record].filter(isRecord));
   const scale = brightnessScale(record, object);
   const command: LightCommand = {
     on: switchIn(object.get('state', 'on', 'powerstate', 'power')),

@@ -9,7 +9,12 @@ const LONGEST_KEY = 40;
 export class Properties {
   private readonly values = new Map<string, unknown>();
 
-  constructor(record: Readonly<Record<string, unknown>>) {
+  /** Of two records with the same name in them, the later counts. */
+  constructor(...records: Readonly<Record<string, unknown>>[]) {
+    for (const record of records) this.add(record);
+  }
+
+  private add(record: Readonly<Record<string, unknown>>): void {
     for (const key of Object.keys(record).slice(0, MOST_KEYS)) {
       if (key.length > LONGEST_KEY || isBlank(record[key])) continue;
       this.values.set(squeeze(key).replace('colour', 'color'), record[key]);

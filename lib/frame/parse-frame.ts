@@ -3,6 +3,7 @@ import { InputError } from '../base/errors';
 import { describe, isRecord } from '../base/values';
 import { type Color, unpackColor } from '../color/color';
 import { isNumberList, splitParts } from '../color/color-text';
+import { textIn } from '../color/json-text';
 import { colorShownBy, parseLightCommand } from '../color/light-command';
 import { COLOR_EXAMPLES, isChannelValue, parseColor, recogniseColor } from '../color/parse-color';
 import { type Frame, MAX_LEDS } from './frame';
@@ -27,7 +28,7 @@ export function parseFrame(payload: unknown, info?: unknown): Frame {
 
 /** The same for what `decodePayload` returned. */
 export function frameFromDecoded(value: unknown, info: unknown): Frame {
-  if (Buffer.isBuffer(value)) return frameFromBytes(value, parseFrameInfo(info));
+  if (Buffer.isBuffer(value)) return fromBuffer(value, info);
   if (isTypedArray(value)) return fromTypedArray(value, info);
   if (isAnyArrayBuffer(value)) return fromTypedArray(new Uint8Array(value), info);
   if (Array.isArray(value)) return fromList(value, info);
@@ -36,6 +37,16 @@ export function frameFromDecoded(value: unknown, info: unknown): Frame {
     if (parts.length > 4) return frameFromNumbers(parts, parseFrameInfo(info));
   }
   return fillFrame(colorToShow(value));
+}
+
+function fromBuffer(data: Buffer, info: unknown): Frame {
+  const mayBeTypo = info === undefined && data.length % 3 !== 0;
+  const text = mayBeTypo ? textIn(data) : undefined;
+  if (text === undefined) return frameFromBytes(data, parseFrameInfo(info));
+  throw new InputError(
+    `${describe(text)} is not a colour or a frame: its ${data.length} bytes spell no colour, ` +
+      'and as pixels their length must be a multiple of 3.',
+  );
 }
 
 /** Typed arrays are copied, since programs draw the next frame into the same one. */

@@ -13,7 +13,6 @@ const LONGEST_WORD = 64;
 /** Longer runs of digits are more likely a few dark grey LEDs. */
 const SHORT_NUMBER = /^-?\d{1,8}(\.\d{1,8})?$/;
 const JSON_OBJECT_START = /^\{\s*"\w+"\s*:/;
-const SPACE = 0x20;
 
 /**
  * Undoes the ways in which a value travels: JSON text becomes its value, other text is trimmed, and
@@ -48,9 +47,15 @@ export function payloadOf(msg: Readonly<Record<string, unknown>>): unknown {
 
 /** Spares most frames the cost of being read as text: long text is JSON or a list of numbers. */
 function mayBeText(bytes: Uint8Array): boolean {
-  if (bytes.length <= LONGEST_WORD) return true;
+  if (bytes.length <= LONGEST_WORD) return !isOneColor(bytes);
   const start = String.fromCharCode(...bytes.subarray(0, 8));
-  return bytes[0] <= SPACE ? /^\s+([{[]|$)/.test(start) : /^([{[]|\d+\s*,)/.test(start);
+  return /^\s*([{[]|\d+[ ,]|$)/.test(start) && !isOneColor(bytes);
+}
+
+/** Three or more LEDs of one colour. 49,48,44 would otherwise spell the numbers "10,10,10,". */
+function isOneColor(bytes: Uint8Array): boolean {
+  const isLeds = bytes.length >= 9 && bytes.length % 3 === 0;
+  return isLeds && bytes.every((byte, at) => byte === bytes[at % 3]);
 }
 
 function jsonIn(text: string): unknown {
@@ -64,8 +69,6 @@ function jsonIn(text: string): unknown {
 }
 
 function spellsSomething(text: string): boolean {
-  // A steady colour such as 49,44,49 spells "1,11,11,1", which no list of numbers would.
-  if (text.length > 6 && text.slice(3) === text.slice(0, -3) && text.length % 3 === 0) return false;
   if (/^\d+$/.test(text) || SHORT_NUMBER.test(text)) return SHORT_NUMBER.test(text);
   if (isNumberList(text)) return /^\d{1,5}(?:(?: *, *| )\d{1,5}){2}/.test(text);
   if (text.length > LONGEST_WORD) return false;

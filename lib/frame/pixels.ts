@@ -52,9 +52,13 @@ export function frameFromNumbers(numbers: ArrayLike<unknown>, info: FrameInfo): 
 /** From one item per LED. The frame is RGBW if any colour has a white channel. */
 export function frameFromColors<Item>(items: ArrayLike<Item>, read: (item: Item) => Color): Frame {
   checkLength(items.length, 1, 'colours', false);
+  // Lists repeat their items, and one that is costly to read must not cost that for every LED.
+  const known = new Map<Item, Color>();
   const colors = Array.from(items, (item, led) => {
     try {
-      return read(item);
+      const color = known.get(item) ?? read(item);
+      known.set(item, color);
+      return color;
     } catch (error) {
       throw new InputError(`LED ${led}: ${messageOf(error)}`);
     }

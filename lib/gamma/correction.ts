@@ -1,0 +1,103 @@
+import { channelsAtKelvin } from '../color/chromaticity';
+import type { Channels, Depth, Samples } from '../frame/frame';
+import { curveTable } from './curve';
+import type { GammaSettings } from './settings';
+
+/** The colour temperature that tints nothing. */
+const NEUTRAL_KELVIN = 6500;
+/** What is left of a channel below this share of it is a rounding error, not light. */
+const NEGLIGIBLE = 1e-9;
+
+/**
+ * One set of settings, applied to samples. Each value goes through
+ * curve → colour temperature → white extraction → peak and brightness → rounding,
+ * and is light from 0 to 1 until that last step.
+ */
+export class Correction {
+  private readonly tint: readonly number[];
+  private readonly whiteLed: readonly number[];
+  private readonly gains: readonly number[];
+  private readonly full: number;
+  /** The least that a lit channel gets. One 8-bit step, since less may not reach the LED. */
+  private readonly floor: number;
+  private readonly curves: Partial<Record<Depth, Float64Array[]>> = {};
+
+  constructor(readonly settings: GammaSettings) {
+    const { exponents, peaks, brightness, depth, keepLit } = settings;
+    this.tint = lightAt(settings.temperature, exponents);
+    this.whiteLed = lightAt(settings.whiteTemperature, exponents);
+    this.gains = peaks.map((peak) => peak * brightness);
+    this.full = 2 ** depth - 1;
+    this.floor = keepLit ? this.full / 255 : 0;
+  }
+
+  channelsFor(input: Channels): Channels {
+    return this.settings.whiteMode === 'none' ? input : 4;
+  }
+
+  /** Fills `output`, which has the settings' depth and `channelsFor(channels)` values per LED. */
+  apply(input: Samples, channels: Channels, output: Samples): void {
+    const depth = input.BYTES_PER_ELEMENT === 2 ? 16 : 8;
+    const curves = (this.curves[depth] ??= this.settings.exponents.map((exponent) =>
+      curveTable(exponent, depth),
+    ));
+    if (this.settings.whiteMode === 'none') this.applyPerChannel(curves, input, channels, output);
+    else this.applyWithWhite(curves, input, channels, output);
+  }
+
+  private applyPerChannel(
+    curves: Float64Array[],
+    input: Samples,
+    channels: Channels,
+    output: Samples,
+  ): void {
+    const { length } = input;
+    const { full, floor } = this;
+    for (let channel = 0; channel < channels; channel++) {
+      const curve = curves[channel];
+      const gain = this.gains[channel] * this.tint[channel];
+      for (let at = channel; at < length; at += channels) {
+        output[at] = rounded(full * curve[input[at]] * gain, floor);
+      }
+    }
+  }
+
+  private applyWithWhite(
+    curves: Float64Array[],
+    input: Samples,
+    channels: Channels,
+    output: Samples,
+  ): void {
+    const { tint, whiteLed, gains, full, floor } = this;
+    const takenOver = this.settings.whiteMode === 'extract' ? 1 : 0;
+    const light = new Float64Array(3);
+    for (let from = 0, to = 0; from < input.length; from += channels, to += 4) {
+      const ownWhite = channels === 4 ? curves[3][input[from + 3]] : 0;
+      let shared = 1 - ownWhite;
+      for (let channel = 0; channel < 3; channel++) {
+        light[channel] = curves[channel][input[from + channel]] * tint[channel];
+        if (light[channel] < shared * whiteLed[channel])
+          shared = light[channel] / whiteLed[channel];
+      }
+      for (let channel = 0; channel < 3; channel++) {
+        const rest = light[channel] - takenOver * shared * whiteLed[channel];
+        const isLit = rest > light[channel] * NEGLIGIBLE;
+        output[to + channel] = isLit ? rounded(full * rest * gains[channel], floor) : 0;
+      }
+      output[to + 3] = rounded(full * (ownWhite + shared) * gains[3], floor);
+    }
+  }
+}
+
+function rounded(level: number, floor: number): number {
+  return level < floor && level > 0 ? floor : (level + 0.5) | 0;
+}
+
+/** How much of R, G, B and W, from 0 to 1, is in white of this temperature. */
+function lightAt(kelvin: number | undefined, exponents: readonly number[]): number[] {
+  if (kelvin === undefined) return [1, 1, 1, 1];
+  const neutral = channelsAtKelvin(NEUTRAL_KELVIN);
+  const shares = channelsAtKelvin(kelvin).map((value, channel) => value / neutral[channel]);
+  const strongest = Math.max(...shares);
+  return [...shares.map((share, channel) => (share / strongest) ** exponents[channel]), 1];
+}

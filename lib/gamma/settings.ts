@@ -1,0 +1,82 @@
+import { Fields, type NumberRange } from '../base/fields';
+import { isRecord } from '../base/values';
+import { TEMPERATURES, toKelvin } from '../color/chromaticity';
+import { squeeze } from '../color/color-text';
+import type { Depth } from '../frame/frame';
+
+export const EXPONENT: NumberRange = { min: 0.1, max: 10 };
+export const PERCENT: NumberRange = { min: 0, max: 100 };
+export const DEFAULT_GAMMA = 2.6;
+export const CHANNEL_NAMES = ['Red', 'Green', 'Blue', 'White'] as const;
+export const WHITE_MODES = ['none', 'extract', 'add'] as const;
+
+export interface GammaSettings {
+  /** For R, G, B and W. */
+  readonly exponents: readonly number[];
+  /** For R, G, B and W, from 0 to 1. */
+  readonly peaks: readonly number[];
+  /** From 0 to 1. */
+  readonly brightness: number;
+  /** The kelvin that white is tinted to. */
+  readonly temperature: number | undefined;
+  /** What the white LED does with the light that R, G and B share: take it over, or add to it. */
+  readonly whiteMode: (typeof WHITE_MODES)[number];
+  /** The kelvin of the white LED. */
+  readonly whiteTemperature: number | undefined;
+  readonly keepLit: boolean;
+  readonly depth: Depth;
+}
+
+export type SettingValues = Readonly<Record<string, unknown>>;
+
+const SETTING_NAMES = [
+  ...['gamma', 'brightness', 'depth', 'temperature', 'whiteMode', 'whiteTemperature', 'keepLit'],
+  ...CHANNEL_NAMES.flatMap((channel) => [`gamma${channel}`, `peak${channel}`]),
+];
+const NAME_BY_SPELLING = new Map(SETTING_NAMES.map((name) => [squeeze(name), name]));
+const LONGEST_NAME = 40;
+
+/** From saved fields, or from those overlaid with what messages changed. */
+export function readGammaSettings(values: SettingValues): GammaSettings {
+  const fields = new Fields(values);
+  const gamma = fields.number('gamma', EXPONENT) ?? DEFAULT_GAMMA;
+  const share = (name: string): number => (fields.number(name, PERCENT) ?? 100) / 100;
+  const kelvin = (name: string): number | undefined => fields.read(name, TEMPERATURES, toKelvin);
+  return {
+    exponents: CHANNEL_NAMES.map((channel) => fields.number(`gamma${channel}`, EXPONENT) ?? gamma),
+    peaks: CHANNEL_NAMES.map((channel) => share(`peak${channel}`)),
+    brightness: share('brightness'),
+    temperature: kelvin('temperature'),
+    whiteMode: fields.choice('whiteMode', WHITE_MODES) ?? 'none',
+    whiteTemperature: kelvin('whiteTemperature'),
+    keepLit: fields.boolean('keepLit') ?? false,
+    depth: fields.read('depth', '8 or 16', depthIn) ?? 8,
+  };
+}
+
+/**
+ * The settings that a message changes: its payload is an object of nothing but settings, or its
+ * topic names one. Undefined for any other message.
+ */
+export function settingsIn(payload: unknown, topic: unknown): SettingValues | undefined {
+  if (!isRecord(payload)) {
+    const name = typeof payload === 'object' && payload !== null ? undefined : settingName(topic);
+    return name === undefined ? undefined : { [name]: payload };
+  }
+  const changes: Record<string, unknown> = {};
+  for (const key of Object.keys(payload)) {
+    const name = settingName(key);
+    if (name === undefined) return undefined;
+    changes[name] = payload[key];
+  }
+  return Object.keys(changes).length > 0 ? changes : undefined;
+}
+
+function settingName(text: unknown): string | undefined {
+  const fits = typeof text === 'string' && text.length <= LONGEST_NAME;
+  return fits ? NAME_BY_SPELLING.get(squeeze(text)) : undefined;
+}
+
+function depthIn(value: unknown): Depth | undefined {
+  return ([8, 16] as const).find((depth) => value === depth || value === String(depth));
+}

@@ -1,0 +1,11 @@
+// The package's main entry, for function nodes and plain Node programs.
+
+export { InputError } from './base/errors';
+export type { Color } from './color/color';
+export { type LightCommand, parseLightCommand } from './color/light-command';
+export { neopixel, type Strip, type StripOptions } from './color/neopixel';
+export { parseColor } from './color/parse-color';
+export { type Frame, type FrameInfo, MAX_LEDS, messageParts } from './frame/frame';
+export { parseFrame } from './frame/parse-frame';
+export { parseUpdate } from './frame/parse-update';
+export type { Edit, Update } from './frame/update';
