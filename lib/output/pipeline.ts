@@ -1,0 +1,91 @@
+import { type Frame, frameOf } from '../frame/frame';
+import { Canvas, STEP } from './canvas';
+import { reorderer } from './color-order';
+import { dimToBudget, excessOver, takeBackExcess } from './current-limit';
+import { ditherBitsAt, Ditherer, quantize } from './dither';
+import type { Layer } from './layer';
+import type { StripShape } from './link';
+import type { StageSettings } from './settings';
+import { Smoother } from './smoother';
+
+/** From layers to the bytes of one frame, for a strip of one shape. */
+export class Pipeline {
+  private readonly bytes: Canvas<Uint8Array>;
+  private readonly levels: Canvas<Uint16Array>;
+  private readonly smoother: Smoother | undefined;
+  private readonly ditherer: Ditherer;
+  private readonly reorder: (pixels: Uint8Array) => void;
+
+  constructor(
+    readonly shape: StripShape,
+    private readonly settings: StageSettings,
+  ) {
+    const sampleCount = shape.ledCount * shape.channels;
+    this.bytes = new Canvas(new Uint8Array(sampleCount), shape.channels);
+    this.levels = new Canvas(new Uint16Array(sampleCount), shape.channels);
+    this.smoother = settings.smoothing === 0 ? undefined : new Smoother(sampleCount);
+    this.ditherer = new Ditherer(shape);
+    this.reorder = reorderer(settings.colorOrder, shape.channels);
+  }
+
+  /** The frame last rendered, in the strip's colour order. */
+  get pixels(): Uint8Array {
+    return this.bytes.samples;
+  }
+
+  /** Renders layers, given bottom first. Answers whether the next frame would differ by itself. */
+  render(layers: readonly Layer[], now: number, fps: number): boolean {
+    const { lightBudget, dither } = this.settings;
+    const isDeep = layers.some((layer) => layer.content?.depth === 16);
+    let isMoving = false;
+
+    if (isDeep || this.smoother) {
+      const levels = this.levels.samples; // 0 to 65535
+      this.mix(layers, this.levels);
+      this.smoother?.smooth(levels, now, this.blendTime(layers, now));
+      dimToBudget(levels, lightBudget * STEP);
+      const isDithering = this.reduceToBytes(isDeep && dither ? ditherBitsAt(fps) : 0); // 0 to 255
+      isMoving = isDithering || (this.smoother?.isBlending(now) ?? false);
+    } else {
+      this.mix(layers, this.bytes); // 0 to 255 throughout
+      dimToBudget(this.pixels, lightBudget);
+    }
+    this.reorder(this.pixels);
+    return isMoving;
+  }
+
+  /** The layers as a new 8-bit frame in the strip's colour order, with no blend or dither. */
+  still(layers: readonly Layer[]): Frame {
+    const pixels = new Uint8Array(this.pixels.length);
+    this.mix(layers, this.levels);
+    quantize(this.levels.samples, pixels, 'nearest');
+    dimToBudget(pixels, this.settings.lightBudget);
+    this.reorder(pixels);
+    return frameOf(pixels, this.shape.channels);
+  }
+
+  private mix(layers: readonly Layer[], canvas: Canvas): void {
+    canvas.samples.fill(0);
+    for (const layer of layers) layer.paintOnto(canvas, this.shape.ledCount);
+  }
+
+  private blendTime(layers: readonly Layer[], now: number): number {
+    const { smoothing } = this.settings;
+    if (smoothing !== 'auto') return smoothing;
+    return Math.max(...layers.map((layer) => layer.rhythm.intervalAt(now)));
+  }
+
+  /** Answers whether there was something to dither. */
+  private reduceToBytes(ditherBits: number): boolean {
+    const levels = this.levels.samples;
+    const { lightBudget } = this.settings;
+    if (ditherBits === 0) {
+      quantize(levels, this.pixels, 'nearest');
+      if (excessOver(this.pixels, lightBudget) > 0) quantize(levels, this.pixels, 'below');
+      return false;
+    }
+    const isDithering = this.ditherer.dither(levels, this.pixels, ditherBits);
+    takeBackExcess(this.pixels, levels, lightBudget);
+    return isDithering;
+  }
+}

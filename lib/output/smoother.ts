@@ -1,0 +1,44 @@
+/** Blends 16-bit levels from what is showing toward the newest picture, starting from black. */
+export class Smoother {
+  private readonly origin: Uint16Array;
+  private readonly target: Uint16Array;
+  private startedAt = 0;
+  private endsAt = 0;
+
+  constructor(sampleCount: number) {
+    this.origin = new Uint16Array(sampleCount);
+    this.target = new Uint16Array(sampleCount);
+  }
+
+  isBlending(now: number): boolean {
+    return now < this.endsAt;
+  }
+
+  /** Takes `levels` as the picture to reach, and overwrites them with what to show now. */
+  smooth(levels: Uint16Array, now: number, duration: number): void {
+    // A repeated picture must not restart the blend, or it would never arrive.
+    if (Buffer.compare(bytesOf(levels), bytesOf(this.target)) !== 0) {
+      this.blendInto(this.origin, now);
+      this.target.set(levels);
+      this.startedAt = now;
+      this.endsAt = now + duration;
+    }
+    this.blendInto(levels, now);
+  }
+
+  private blendInto(result: Uint16Array, now: number): void {
+    const { origin, target } = this;
+    if (!this.isBlending(now)) {
+      result.set(target);
+      return;
+    }
+    const progress = (now - this.startedAt) / (this.endsAt - this.startedAt);
+    for (let at = 0; at < result.length; at++) {
+      result[at] = origin[at] + (target[at] - origin[at]) * progress + 0.5;
+    }
+  }
+}
+
+function bytesOf(levels: Uint16Array): Uint8Array {
+  return new Uint8Array(levels.buffer, levels.byteOffset, levels.byteLength);
+}

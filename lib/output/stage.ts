@@ -1,0 +1,164 @@
+import { Alarm } from '../base/alarm';
+import type { Clock } from '../base/clock';
+import { messageOf } from '../base/errors';
+import { Signal, type Unsubscribe } from '../base/signal';
+import type { Status } from '../base/status';
+import type { Frame } from '../frame/frame';
+import { Layer, type LayerHost } from './layer';
+import type { Link } from './link';
+import { Pacer } from './pacer';
+import { Pipeline } from './pipeline';
+import { RateMeter } from './rate-meter';
+import type { LayerSettings, StageSettings } from './settings';
+import { StripSize } from './strip-size';
+import { TEST_PATTERN_MILLISECONDS, testPattern } from './test-pattern';
+
+/** Above every layer that a user can make. */
+const TEST_LAYER = { start: 0, count: Infinity, priority: -1, hold: TEST_PATTERN_MILLISECONDS };
+
+/** Stands between the output nodes and one device, and decides which frames leave when. */
+export class OutputStage {
+  readonly statusChanged = new Signal();
+  /** The layers that show something, bottom first. */
+  private layers: Layer[] = [];
+  /** Undefined until a frame has left, and again once the device is released. */
+  private pipeline: Pipeline | undefined;
+  private hasNews = false;
+  private isClosed = false;
+  private readonly size: StripSize;
+  private readonly pacer: Pacer;
+  private readonly meter: RateMeter;
+  private readonly alarm: Alarm;
+  private readonly host: LayerHost;
+  private readonly testLayer: Layer;
+  private readonly subscriptions: Unsubscribe[];
+
+  constructor(
+    private readonly link: Link,
+    private readonly settings: StageSettings,
+    private readonly clock: Clock,
+  ) {
+    this.size = new StripSize(link, settings);
+    this.pacer = new Pacer(settings.fps);
+    this.meter = new RateMeter(clock, () => this.statusChanged.emit());
+    this.alarm = new Alarm(clock, () => this.sendWhenDue());
+    this.host = {
+      knownLedCount: (): number | undefined => this.size.knownLedCount,
+      admit: (reach, channels): void => this.size.admit(reach, channels),
+      layerChanged: (layer): void => this.restack(layer),
+    };
+    this.testLayer = this.addLayer(TEST_LAYER);
+    this.subscriptions = [
+      link.changed.subscribe(() => this.announceNews()),
+      link.statusChanged.subscribe(() => this.statusChanged.emit()),
+    ];
+  }
+
+  get status(): Status {
+    const { status } = this.link;
+    const { fps } = this.meter;
+    return status.level === 'active' && fps > 0
+      ? { ...status, text: `${status.text}, ${fps} fps` }
+      : status;
+  }
+
+  /** A layer takes part from its first frame until it is released. */
+  addLayer(settings: LayerSettings): Layer {
+    return new Layer(settings, this.host, this.clock);
+  }
+
+  /** What the layers add up to, as it would be sent; undefined if all are released. */
+  picture(): Frame | undefined {
+    if (this.layers.length === 0) return undefined;
+    return new Pipeline(this.size.shape, this.settings).still(this.layers);
+  }
+
+  /** Covers all layers for a while. */
+  showTestPattern(): void {
+    this.testLayer.apply({ kind: 'frame', frame: testPattern(this.size.shape.ledCount) });
+  }
+
+  /** Releases the device. Closing the link is its owner's task. */
+  close(): void {
+    this.isClosed = true;
+    for (const unsubscribe of this.subscriptions) unsubscribe();
+    for (const layer of this.layers) layer.release();
+  }
+
+  /** Among equal priorities the layer that changed last lies on top. */
+  private restack(changed: Layer): void {
+    const others = this.layers.filter((layer) => layer !== changed);
+    if (changed.content && !this.isClosed) {
+      const above = others.findIndex(
+        ({ settings }) => settings.priority < changed.settings.priority,
+      );
+      others.splice(above === -1 ? others.length : above, 0, changed);
+    }
+    this.layers = others;
+    if (others.length > 0) this.announceNews();
+    else this.releaseDevice();
+  }
+
+  private releaseDevice(): void {
+    this.alarm.clear();
+    this.pacer.rest();
+    this.meter.stop();
+    if (!this.pipeline) return;
+    this.pipeline = undefined;
+    this.link.release();
+  }
+
+  private announceNews(): void {
+    this.hasNews = true;
+    this.sendWhenDue();
+  }
+
+  private sendWhenDue(): void {
+    if (this.isClosed || this.layers.length === 0 || !this.link.ready) return;
+    const now = this.clock.now();
+    if (now >= this.dueAt()) this.send(now);
+    else this.alarm.setAt(this.dueAt());
+  }
+
+  private dueAt(): number {
+    return this.hasNews ? this.pacer.freeAt : this.pacer.repeatAt;
+  }
+
+  private send(now: number): void {
+    const pipeline = this.fittingPipeline();
+    if (!pipeline) return;
+    const pace = this.link.paceFor(pipeline.shape);
+    const isMoving = pipeline.render(this.layers, now, this.pacer.refreshRate(pace));
+    if (this.hasNews || isMoving) this.meter.count();
+    this.hasNews = false;
+    // Before sending, because a link may report a change from within `send`.
+    this.pacer.sent(now, pace, isMoving);
+    this.alarm.setAt(this.pacer.repeatAt);
+    this.link.send(pipeline.pixels, pipeline.shape);
+  }
+
+  private fittingPipeline(): Pipeline | undefined {
+    const { shape } = this.size;
+    const current = this.pipeline?.shape;
+    if (current?.ledCount === shape.ledCount && current.channels === shape.channels) {
+      return this.pipeline;
+    }
+    try {
+      // The device may have told its length after the frames were admitted.
+      this.link.checkFits(shape);
+    } catch (error) {
+      this.warn('fit', messageOf(error));
+      return undefined;
+    }
+    if (this.size.isAssumed) {
+      const advice = 'Enter the LED count in the device settings.';
+      this.warn('count', `The strip's length is unknown; taking ${shape.ledCount}. ${advice}`);
+    }
+    this.pipeline = new Pipeline(shape, this.settings);
+    return this.pipeline;
+  }
+
+  private warn(kind: string, text: string): void {
+    for (const layer of this.layers) layer.warnOnce(kind, text);
+  }
+}
