@@ -1,0 +1,81 @@
+// Starts real Node-RED with this package installed, for the demo, the tests and the benchmarks.
+import { once } from 'node:events';
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createServer, type RequestListener } from 'node:http';
+import { createRequire } from 'node:module';
+import type { AddressInfo } from 'node:net';
+import path from 'node:path';
+import type NodeRed from 'node-red';
+import { ROOT } from './paths';
+
+export const LOOPBACK = '127.0.0.1';
+const PACKAGE = '@glowline/node-red-leds';
+
+/** Node-RED must not call home from here. */
+const OFFLINE = {
+  telemetry: { enabled: false, updateNotification: false },
+  externalModules: { palette: { allowInstall: false, allowUpdate: false } },
+  editorTheme: { tours: false, palette: { catalogues: [] }, projects: { enabled: false } },
+};
+
+export interface RunningNodeRed {
+  readonly RED: typeof NodeRed;
+  /** The editor's address, ending in a slash. */
+  readonly url: string;
+  stop(): Promise<void>;
+}
+
+export interface LaunchOptions {
+  readonly userDir: string;
+  /** Zero takes a free one. */
+  readonly port: number;
+  readonly settings?: { readonly httpAdminRoot?: string } & Record<string, unknown>;
+}
+
+type Express = () => RequestListener & { use(path: string, handler: unknown): void };
+
+/** Makes this checkout an installed package of a Node-RED user directory. */
+export function linkPackage(userDir: string): void {
+  const link = path.join(userDir, 'node_modules', PACKAGE);
+  mkdirSync(path.dirname(link), { recursive: true });
+  rmSync(link, { force: true });
+  symlinkSync(ROOT, link, 'junction');
+  const manifest = { private: true, dependencies: { [PACKAGE]: '*' } };
+  writeFileSync(path.join(userDir, 'package.json'), JSON.stringify(manifest));
+}
+
+/** Once per process. NODE_RED_FROM names a folder whose own Node-RED is to be used. */
+export async function launchNodeRed(options: LaunchOptions): Promise<RunningNodeRed> {
+  const project = createRequire(path.join(process.env.NODE_RED_FROM ?? ROOT, 'package.json'));
+  const RED = project('node-red') as typeof NodeRed;
+  const app = (createRequire(project.resolve('node-red'))('express') as Express)();
+  const server = createServer(app).listen(options.port, LOOPBACK);
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+
+  const adminRoot = options.settings?.httpAdminRoot ?? '/';
+  RED.init(server, {
+    uiHost: LOOPBACK,
+    uiPort: port,
+    userDir: options.userDir,
+    flowFile: 'flows.json',
+    credentialSecret: false,
+    httpAdminRoot: adminRoot,
+    httpNodeRoot: '/',
+    ...OFFLINE,
+    ...options.settings,
+  } as unknown as Parameters<typeof RED.init>[1]);
+  app.use(adminRoot, RED.httpAdmin);
+  app.use('/', RED.httpNode);
+  await Promise.all([once(RED.events, 'flows:started'), RED.start()]);
+
+  return {
+    RED,
+    url: `http://${LOOPBACK}:${port}${adminRoot.replace(/\/?$/, '/')}`,
+    async stop(): Promise<void> {
+      await RED.stop();
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}

@@ -1,0 +1,144 @@
+import { chromium } from 'playwright-core';
+import { findChromium } from '../../scripts/system-packages';
+import { until } from './until';
+
+const STAY_ON_LOOPBACK = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+
+/** A page in Chromium. `problems` collects its console errors and uncaught exceptions. */
+export async function openPage(url, options = {}) {
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-gpu', ...STAY_ON_LOOPBACK],
+  });
+  const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...options });
+  const problems = [];
+  page.setDefaultTimeout(60_000);
+  page.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
+  page.on('pageerror', (error) => problems.push(String(error)));
+  // tsx wraps named functions in this helper, also those handed to page.evaluate.
+  await page.addInitScript('window.__name = (named) => named');
+  await page.goto(url);
+  return { page, problems, close: () => browser.close() };
+}
+
+/** The editor of a running Node-RED, worked as a user would. */
+export async function openEditor(red, { login = undefined, ...options } = {}) {
+  const { page, problems, close } = await openPage(red.url, options);
+  const trays = page.locator('.red-ui-tray');
+  const tray = trays.last();
+
+  async function ready() {
+    await page.locator('.red-ui-palette-node').first().waitFor();
+    await page.locator('#red-ui-loading-progress').waitFor({ state: 'hidden' });
+    await page.addStyleTag({ content: '* { transition: none !important }' });
+  }
+
+  async function opening(action) {
+    const count = await trays.count();
+    await action();
+    await until(async () => (await trays.count()) > count);
+    // The tray moves the focus into its form once it has slid in.
+    await page.waitForFunction(() => {
+      const newest = [...document.querySelectorAll('.red-ui-tray')].at(-1);
+      return newest.contains(document.activeElement);
+    });
+  }
+
+  async function closing(button) {
+    const count = await trays.count();
+    await tray.locator(button).click();
+    await until(async () => (await trays.count()) < count);
+  }
+
+  const field = (name) => tray.locator(`#node-input-${name}, #node-config-input-${name}`);
+  const nodeIds = () => page.evaluate('RED.nodes.filterNodes({}).map((node) => node.id)');
+
+  await login?.(page);
+  await ready();
+  let dropped = 0;
+
+  return {
+    page,
+    problems,
+    close,
+    /** The topmost dialog. */
+    tray,
+    field,
+
+    /** After deploying from outside the editor. */
+    async reload() {
+      await page.reload();
+      await ready();
+    },
+
+    /** Drags a node from the palette onto the canvas, and gives its id. */
+    async dragIn(type) {
+      const before = await nodeIds();
+      const entry = page.locator(`.red-ui-palette-node[data-palette-type="${type}"]`);
+      await entry.hover();
+      await page.mouse.down();
+      await page.mouse.move(560, 560 + 60 * (dropped++ % 6), { steps: 4 });
+      await page.mouse.up();
+      return until(async () => (await nodeIds()).find((id) => !before.includes(id)) ?? false);
+    },
+
+    wire: (from, to, port = 0) =>
+      page.evaluate(
+        ([from, to, sourcePort]) => {
+          const [source, target] = [RED.nodes.node(from), RED.nodes.node(to)];
+          RED.nodes.addLink({ source, sourcePort, target });
+          RED.nodes.dirty(true);
+          RED.view.redraw(true);
+        },
+        [from, to, port],
+      ),
+
+    /** Opens a node's dialog. */
+    open: (id) => opening(() => page.evaluate((id) => RED.editor.edit(RED.nodes.node(id)), id)),
+    /** In an open dialog: opens a new config node for a field, or the chosen one. */
+    addConfig: (name) => opening(() => tray.locator(`[id$="input-btn-${name}-add"]`).click()),
+    editConfig: (name) => opening(() => tray.locator(`[id$="input-btn-${name}-edit"]`).click()),
+
+    unfold: () =>
+      tray.locator('details').evaluateAll((all) => all.forEach((one) => (one.open = true))),
+
+    /** Types, chooses or ticks, by saved field name. */
+    async fill(values) {
+      await this.unfold();
+      for (const [name, value] of Object.entries(values)) {
+        if (typeof value === 'boolean') await field(name).setChecked(value);
+        else if (await field(name).evaluate((control) => control.tagName === 'SELECT')) {
+          await field(name).selectOption(String(value));
+        } else {
+          await field(name).fill(String(value));
+          await field(name).dispatchEvent('change');
+        }
+      }
+    },
+
+    /** What the named controls hold: text, or a boolean for a checkbox. */
+    async values(names) {
+      const read = (control) => (control.type === 'checkbox' ? control.checked : control.value);
+      const entries = names.map(async (name) => [name, await field(name).evaluate(read)]);
+      return Object.fromEntries(await Promise.all(entries));
+    },
+
+    isInvalid: (name) => field(name).evaluate((control) => control.matches('.input-error')),
+    done: () => closing('#node-dialog-ok, #node-config-dialog-ok'),
+    cancel: () => closing('#node-dialog-cancel, #node-config-dialog-cancel'),
+
+    async deploy() {
+      const started = new Promise((resolve) => red.RED.events.once('flows:started', resolve));
+      await page.locator('#red-ui-header-button-deploy').click();
+      await started;
+      await page.waitForFunction('!RED.nodes.dirty()');
+      await page.locator('#red-ui-header-shade').waitFor({ state: 'hidden' });
+    },
+  };
+}
