@@ -1,0 +1,2 @@
+/** The build puts imported style sheets into the node's HTML. */
+declare module '*.css';

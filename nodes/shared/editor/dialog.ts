@@ -1,0 +1,63 @@
+import { isBlank } from '../../../lib/base/fields';
+import './dialog.css';
+
+export const CATEGORY = 'LEDs';
+export const NODE_COLOR = '#f2b866';
+
+/** The part of a node in the editor that the helpers here rely on. */
+export interface EditorNode {
+  /** Looks a key up in the node's messages.json. */
+  _: (key: string, values?: Record<string, string | number>) => string;
+}
+
+interface Definition {
+  readonly category: string;
+  readonly defaults: Record<string, { readonly value: unknown }>;
+}
+
+/** The control of a saved field in the dialog that is open for this node. */
+export function control(node: EditorNode, field: string): JQuery<HTMLInputElement> {
+  const prefix = definitionOf(node).category === 'config' ? 'node-config-input' : 'node-input';
+  return $<HTMLInputElement>(`#${prefix}-${field}`);
+}
+
+/** Call first in `oneditprepare`, after filling any lists of options. */
+export function prepareDialog(node: EditorNode): void {
+  const saved = node as unknown as Record<string, unknown>;
+  for (const [field, { value: fallback }] of Object.entries(definitionOf(node).defaults)) {
+    const input = control(node, field);
+    // An imported flow may lack a field. Saving must not turn its default into "off" or nothing.
+    const value = isBlank(saved[field]) ? fallback : saved[field];
+    if (input.is(':checkbox')) input.prop('checked', value === true || value === 'true');
+    else if (input.is('select') && input.val() === null) choose(input, String(value));
+    // What the user has changed is not hidden from them.
+    if (String(value) !== String(fallback)) input.closest('details').prop('open', true);
+  }
+}
+
+/** Keeps a value that the list lacks, such as an environment variable, by adding it. */
+function choose(select: JQuery, value: string): void {
+  const options = select.find('option').toArray();
+  const match = options.find((option) => option.value.toLowerCase() === value.toLowerCase());
+  if (!match) select.append(new Option(value, value));
+  select.val(match?.value ?? value);
+}
+
+/** Calls back now, and whenever one of the fields is typed in or changed. */
+export function watch(node: EditorNode, fields: readonly string[], callback: () => void): void {
+  for (const field of fields) control(node, field).on('input change', callback);
+  callback();
+}
+
+/** What the dialog's controls hold at this moment, in the form in which it would be saved. */
+export function currentValues(node: EditorNode): Record<string, unknown> {
+  const entries = Object.keys(definitionOf(node).defaults).map((field): [string, unknown] => {
+    const input = control(node, field);
+    return [field, input.is(':checkbox') ? input.prop('checked') : input.val()];
+  });
+  return Object.fromEntries(entries);
+}
+
+function definitionOf(node: EditorNode): Definition {
+  return (node as unknown as { _def: Definition })._def;
+}
