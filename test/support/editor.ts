@@ -10,6 +10,8 @@ const STAY_ON_LOOPBACK = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
+const TOP_TRAY = '[...document.querySelectorAll(".red-ui-tray")].at(-1)';
+
 /** A page in Chromium. `problems` collects its console errors and uncaught exceptions. */
 export async function openPage(url, options = {}) {
   const browser = await chromium.launch({
@@ -20,7 +22,7 @@ export async function openPage(url, options = {}) {
   const problems = [];
   page.setDefaultTimeout(60_000);
   page.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
-  page.on('pageerror', (error) => problems.push(String(error)));
+  page.on('pageerror', (error) => problems.push(error.stack ?? String(error)));
   // tsx wraps named functions in this helper, also those handed to page.evaluate.
   await page.addInitScript('window.__name = (named) => named');
   await page.goto(url);
@@ -30,8 +32,7 @@ export async function openPage(url, options = {}) {
 /** The editor of a running Node-RED, worked as a user would. */
 export async function openEditor(red, { login = undefined, ...options } = {}) {
   const { page, problems, close } = await openPage(red.url, options);
-  const trays = page.locator('.red-ui-tray');
-  const tray = trays.last();
+  const tray = page.locator('.red-ui-tray').last();
 
   async function ready() {
     await page.locator('.red-ui-palette-node').first().waitFor();
@@ -39,23 +40,19 @@ export async function openEditor(red, { login = undefined, ...options } = {}) {
     await page.addStyleTag({ content: '* { transition: none !important }' });
   }
 
-  async function opening(action) {
-    const count = await trays.count();
+  /** Does something that opens or closes a dialog, and waits until the editor is at rest. */
+  async function changingTray(action) {
+    const before = await page.evaluateHandle(TOP_TRAY);
     await action();
-    await until(async () => (await trays.count()) > count);
-    // The tray moves the focus into its form once it has slid in.
-    await page.waitForFunction(() => {
-      const newest = [...document.querySelectorAll('.red-ui-tray')].at(-1);
-      return newest.contains(document.activeElement);
+    await until(async () => {
+      const top = await page.evaluateHandle(TOP_TRAY);
+      return top.evaluate((top, old) => top !== old && (!top || top.style.right === '0px'), before);
     });
+    // A tray takes the focus on a timer of its own, which this one follows.
+    await page.evaluate('new Promise((resolve) => setTimeout(resolve, 200))');
   }
 
-  async function closing(button) {
-    const count = await trays.count();
-    await tray.locator(button).click();
-    await until(async () => (await trays.count()) < count);
-  }
-
+  const clickInTray = (button) => changingTray(() => tray.locator(button).click());
   const field = (name) => tray.locator(`#node-input-${name}, #node-config-input-${name}`);
   const nodeIds = () => page.evaluate('RED.nodes.filterNodes({}).map((node) => node.id)');
 
@@ -100,10 +97,11 @@ export async function openEditor(red, { login = undefined, ...options } = {}) {
       ),
 
     /** Opens a node's dialog. */
-    open: (id) => opening(() => page.evaluate((id) => RED.editor.edit(RED.nodes.node(id)), id)),
+    open: (id) =>
+      changingTray(() => page.evaluate((id) => RED.editor.edit(RED.nodes.node(id)), id)),
     /** In an open dialog: opens a new config node for a field, or the chosen one. */
-    addConfig: (name) => opening(() => tray.locator(`[id$="input-btn-${name}-add"]`).click()),
-    editConfig: (name) => opening(() => tray.locator(`[id$="input-btn-${name}-edit"]`).click()),
+    addConfig: (name) => clickInTray(`[id$="input-btn-${name}-add"]`),
+    editConfig: (name) => clickInTray(`[id$="input-btn-${name}-edit"]`),
 
     unfold: () =>
       tray.locator('details').evaluateAll((all) => all.forEach((one) => (one.open = true))),
@@ -130,8 +128,8 @@ export async function openEditor(red, { login = undefined, ...options } = {}) {
     },
 
     isInvalid: (name) => field(name).evaluate((control) => control.matches('.input-error')),
-    done: () => closing('#node-dialog-ok, #node-config-dialog-ok'),
-    cancel: () => closing('#node-dialog-cancel, #node-config-dialog-cancel'),
+    done: () => clickInTray('#node-dialog-ok, #node-config-dialog-ok'),
+    cancel: () => clickInTray('#node-dialog-cancel, #node-config-dialog-cancel'),
 
     async deploy() {
       const started = new Promise((resolve) => red.RED.events.once('flows:started', resolve));

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { launchNodeRed, linkPackage } from '../../scripts/node-red';
 
 const CONFIG_TYPES = ['tab', 'led-layout', 'adalight-device', 'wled-device', 'mqtt-broker'];
+const TAB = { id: 'test-flow', type: 'tab', label: 'Test' };
 const LEVELS = { 10: 'error', 20: 'error', 30: 'warn', 40: 'info' };
 
 /** A node whose incoming messages `received(id)` gives. */
@@ -17,9 +18,9 @@ function placed(nodes) {
   const flow = nodes.map((node, index) =>
     CONFIG_TYPES.includes(node.type) || node.z
       ? node
-      : { z: 'tab', x: 160 + (index % 3) * 220, y: 60 + index * 50, wires: [], ...node },
+      : { z: TAB.id, x: 160 + (index % 3) * 220, y: 60 + index * 50, wires: [], ...node },
   );
-  return flow.some((node) => node.type === 'tab') ? flow : [{ id: 'tab', type: 'tab' }, ...flow];
+  return flow.some((node) => node.type === 'tab') ? flow : [TAB, ...flow];
 }
 
 /**
