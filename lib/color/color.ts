@@ -8,6 +8,10 @@ export interface Color {
 
 export const BLACK: Color = Object.freeze({ r: 0, g: 0, b: 0 });
 
+export function isByte(value: unknown): value is number {
+  return typeof value === 'number' && (value & 255) === value;
+}
+
 /** From three or four channel values, which are rounded. */
 export function colorOf([r, g, b, ...white]: readonly number[]): Color {
   const rgb = { r: Math.round(r), g: Math.round(g), b: Math.round(b) };
@@ -24,7 +28,7 @@ export function unpackColor(packed: number): Color {
   return packed >>> 24 ? { ...rgb, w: packed >>> 24 } : rgb;
 }
 
-/** Every channel times a factor from 0 to 1. */
+/** Every channel times a factor that leaves it within 255. */
 export function dimColor(color: Color, factor: number): Color {
   return colorOf(channelsOf(color).map((channel) => channel * factor));
 }

@@ -3,6 +3,7 @@ import { describe } from '../base/values';
 
 /** Room for the longest frame as a list of `{"r":255,"g":255,"b":255}`. */
 export const LONGEST_TEXT = 2 * 1024 * 1024;
+const DEEPEST_JSON = 64;
 
 /** What text stands for: the value of a JSON object, list or string, else the text, trimmed. */
 export function decodeText(original: string): unknown {
@@ -13,12 +14,30 @@ export function decodeText(original: string): unknown {
   }
   const text = original.trim();
   if (!/^[{["]/.test(text)) return text;
+  if (isTooDeep(text)) {
+    throw new InputError(`${describe(text)} is nested more than ${DEEPEST_JSON} deep.`);
+  }
   try {
     const value: unknown = JSON.parse(text);
     return typeof value === 'string' ? value.trim() : value;
   } catch (error) {
     throw new InputError(`${describe(text)} is not valid JSON: ${messageOf(error)}`);
   }
+}
+
+/** Parsing a megabyte of `[[[[` would hold Node-RED up for half a second. */
+function isTooDeep(json: string): boolean {
+  let depth = 0;
+  let isQuoted = false;
+  for (let at = 0; at < json.length && depth <= DEEPEST_JSON; at++) {
+    const mark = json[at];
+    if (mark === '\\') at++;
+    else if (mark === '"') isQuoted = !isQuoted;
+    else if (isQuoted) continue;
+    else if (mark === '[' || mark === '{') depth++;
+    else if (mark === ']' || mark === '}') depth--;
+  }
+  return depth > DEEPEST_JSON;
 }
 
 /** A Buffer or Uint8Array, also one made in a function node, where `instanceof` fails. */

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors';
 import { describe, isRecord } from '../base/values';
 import { kelvinToColor } from './chromaticity';
-import { BLACK, type Color, dimColor } from './color';
+import { BLACK, channelsOf, type Color, dimColor } from './color';
 import { exactColorIn, isInWhiteMode, kelvinIn } from './color-object';
 import { decodeIfText, isBytes } from './json-text';
 import { hsvToColor } from './models';
@@ -89,7 +89,9 @@ function switchIn(value: unknown): boolean | undefined {
 function tintIn(object: Properties, fullSaturation: number): LightCommand {
   if (isInWhiteMode(object)) return { kelvin: kelvinIn(object) };
   const color = exactColorIn(object, readNestedColor);
-  if (color) return { color };
+  // Tasmota reports its colour with the dimmer already applied.
+  if (color)
+    return { color: object.has('hsbcolor') && object.has('dimmer') ? atFull(color) : color };
   const hue = object.get('hue', 'h');
   if (object.has('sat', 'bri') && object.has('hue', 'sat')) {
     // The Hue bridge's own scales.
@@ -99,6 +101,10 @@ function tintIn(object: Properties, fullSaturation: number): LightCommand {
   const saturation = share('Saturation', object.get('saturation', 's'), fullSaturation);
   if (hue !== undefined) return { hue: readHue(hue), saturation };
   return saturation === undefined ? { kelvin: kelvinIn(object) } : { saturation };
+}
+
+function atFull(color: Color): Color {
+  return dimColor(color, 255 / Math.max(...channelsOf(color), 1));
 }
 
 /** What full is under the key `brightness`, which only the sender's other keys give away. */

@@ -1,7 +1,7 @@
 import { isAnyArrayBuffer, isTypedArray, isUint16Array, isUint32Array } from 'node:util/types';
 import { InputError } from '../base/errors';
 import { describe, isRecord } from '../base/values';
-import { type Color, unpackColor } from '../color/color';
+import { type Color, isByte, unpackColor } from '../color/color';
 import { isNumberList, splitParts } from '../color/color-text';
 import { textIn } from '../color/json-text';
 import { colorShownBy, parseLightCommand } from '../color/light-command';
@@ -75,7 +75,16 @@ function holdsPackedColors(list: unknown[]): boolean {
 }
 
 function colorOfLed(item: unknown): Color {
-  return recogniseColor(item) ?? parseColor(item);
+  return plainColor(item) ?? recogniseColor(item) ?? parseColor(item);
+}
+
+/** A short cut for `[r, g, b]` and `{r, g, b}`, of which function nodes send thousands a second. */
+function plainColor(item: unknown): Color | undefined {
+  const isObject = isRecord(item) && Object.keys(item).length === 3;
+  const parts: unknown = isObject ? [item.r, item.g, item.b] : item;
+  if (!Array.isArray(parts) || parts.length !== 3) return undefined;
+  const [r, g, b] = parts as unknown[];
+  return isByte(r) && isByte(g) && isByte(b) ? { r, g, b } : undefined;
 }
 
 function colorToShow(value: unknown): Color {

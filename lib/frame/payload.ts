@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors';
 import { isRecord } from '../base/values';
+import { isByte } from '../color/color';
 import { colorFromText, isNumberList, squeeze } from '../color/color-text';
 import { decodeText, isBytes, LONGEST_TEXT, textIn } from '../color/json-text';
 
@@ -84,7 +85,6 @@ function spellsSomething(text: string): boolean {
 function reviveBuffer(value: unknown): unknown {
   if (!isRecord(value) || value.type !== 'Buffer' || !Array.isArray(value.data)) return value;
   const data = value.data as unknown[];
-  const isByte = (item: unknown): boolean => typeof item === 'number' && (item & 255) === item;
   const fits = data.length <= LONGEST_TEXT && data.findIndex((item) => !isByte(item)) < 0;
   return fits ? Buffer.from(data as number[]) : value;
 }

@@ -94,7 +94,7 @@ describe('parseFrame', () => {
       [/at most 65536 LEDs/, Buffer.alloc(3 * MAX_LEDS + 3)],
       [/at most 65536 LEDs/, new Array(2 ** 32 - 1)],
       [/at most 2097152/, 'x'.repeat(3e6)],
-      [/is not a colour/, '['.repeat(1e5) + ']'.repeat(1e5)],
+      [/nested more than 64 deep/, '['.repeat(1e5) + ']'.repeat(1e5)],
     ]);
   });
 });
