@@ -8,6 +8,14 @@ import type { StripShape } from './link';
 import type { StageSettings } from './settings';
 import { Smoother } from './smoother';
 
+interface Moment {
+  readonly now: number;
+  /** When the layers last changed. */
+  readonly changedAt: number;
+  /** The rate at which frames really leave. */
+  readonly fps: number;
+}
+
 /** From layers to the bytes of one frame, for a strip of one shape. */
 export class Pipeline {
   private readonly bytes: Canvas<Uint8Array>;
@@ -34,7 +42,7 @@ export class Pipeline {
   }
 
   /** Renders layers, given bottom first. Answers whether the next frame would differ by itself. */
-  render(layers: readonly Layer[], now: number, fps: number): boolean {
+  render(layers: readonly Layer[], { now, changedAt, fps }: Moment): boolean {
     const { lightBudget, dither } = this.settings;
     const isDeep = layers.some((layer) => layer.content?.depth === 16);
     let isMoving = false;
@@ -42,7 +50,8 @@ export class Pipeline {
     if (isDeep || this.smoother) {
       const levels = this.levels.samples; // 0 to 65535
       this.mix(layers, this.levels);
-      this.smoother?.smooth(levels, now, this.blendTime(layers, now));
+      this.smoother?.aimAt(levels, changedAt, this.blendTime(layers, now));
+      this.smoother?.blendInto(levels, now);
       dimToBudget(levels, lightBudget * STEP);
       const isDithering = this.reduceToBytes(isDeep && dither ? ditherBitsAt(fps) : 0); // 0 to 255
       isMoving = isDithering || (this.smoother?.isBlending(now) ?? false);

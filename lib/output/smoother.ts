@@ -14,19 +14,17 @@ export class Smoother {
     return now < this.endsAt;
   }
 
-  /** Takes `levels` as the picture to reach, and overwrites them with what to show now. */
-  smooth(levels: Uint16Array, now: number, duration: number): void {
+  /** Heads for these levels from the moment at which they came. */
+  aimAt(levels: Uint16Array, since: number, duration: number): void {
     // A repeated picture must not restart the blend, or it would never arrive.
-    if (Buffer.compare(bytesOf(levels), bytesOf(this.target)) !== 0) {
-      this.blendInto(this.origin, now);
-      this.target.set(levels);
-      this.startedAt = now;
-      this.endsAt = now + duration;
-    }
-    this.blendInto(levels, now);
+    if (Buffer.compare(bytesOf(levels), bytesOf(this.target)) === 0) return;
+    this.blendInto(this.origin, since);
+    this.target.set(levels);
+    this.startedAt = since;
+    this.endsAt = since + duration;
   }
 
-  private blendInto(result: Uint16Array, now: number): void {
+  blendInto(result: Uint16Array, now: number): void {
     const { origin, target } = this;
     if (!this.isBlending(now)) {
       result.set(target);

@@ -24,6 +24,7 @@ export class OutputStage {
   /** Undefined until a frame has left, and again once the device is released. */
   private pipeline: Pipeline | undefined;
   private hasNews = false;
+  private changedAt = 0;
   private isClosed = false;
   private readonly size: StripSize;
   private readonly pacer: Pacer;
@@ -110,6 +111,7 @@ export class OutputStage {
 
   private announceNews(): void {
     this.hasNews = true;
+    this.changedAt = this.clock.now();
     this.sendWhenDue();
   }
 
@@ -128,7 +130,8 @@ export class OutputStage {
     const pipeline = this.fittingPipeline();
     if (!pipeline) return;
     const pace = this.link.paceFor(pipeline.shape);
-    const isMoving = pipeline.render(this.layers, now, this.pacer.refreshRate(pace));
+    const moment = { now, changedAt: this.changedAt, fps: this.pacer.refreshRate(pace) };
+    const isMoving = pipeline.render(this.layers, moment);
     if (this.hasNews || isMoving) this.meter.count();
     this.hasNews = false;
     // Before sending, because a link may report a change from within `send`.
