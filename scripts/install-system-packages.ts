@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process';
+import { createInterface } from 'node:readline/promises';
+import { findProgram, missingPackages, NEEDS } from './system-packages';
+
+const missing = (): string[] => missingPackages(Object.values(NEEDS));
+
+/** Installs what the tests lack, if it may. Gives the packages that are missing afterwards. */
+export async function installSystemPackages(): Promise<string[]> {
+  const packages = missing();
+  if (packages.length === 0 || !findProgram('apt-get')) return packages;
+
+  const isRoot = process.getuid?.() === 0;
+  if (!isRoot && !(await userAgrees(`Install ${packages.join(', ')} with sudo? [y/N] `))) {
+    return packages;
+  }
+  const aptGet = (...args: string[]): void => {
+    const command = ['env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...args];
+    const [program, ...rest] = isRoot ? command : ['sudo', ...command];
+    spawnSync(program, rest, { stdio: ['inherit', 'ignore', 'inherit'] });
+  };
+  console.log(`Installing ${packages.join(', ')}…`);
+  aptGet('update');
+  aptGet('install', '--yes', '--no-install-recommends', ...packages);
+  return missing();
+}
+
+async function userAgrees(question: string): Promise<boolean> {
+  if (!process.stdin.isTTY) return false;
+  const terminal = createInterface({ input: process.stdin, output: process.stdout });
+  const answer = await terminal.question(question);
+  terminal.close();
+  return /^y/i.test(answer.trim());
+}

@@ -1,0 +1,49 @@
+// Runs all tests, or those whose path under test/ contains one of the arguments.
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { run } from 'node:test';
+import { spec } from 'node:test/reporters';
+import { installSystemPackages } from './install-system-packages';
+import { filesUnder, ROOT } from './paths';
+
+/** The slowest first, so that no core is left idle at the end. */
+const SUITES = ['package', 'browser', 'firmware', 'runtime', 'unit'];
+const LONGEST_FILE = 300_000;
+
+function chosenFiles(filters: string[]): string[] {
+  return SUITES.flatMap((suite) => filesUnder(`test/${suite}`, '.test.ts')).filter(
+    (file) =>
+      filters.length === 0 || filters.some((part) => path.relative(ROOT, file).includes(part)),
+  );
+}
+
+async function main(): Promise<boolean> {
+  const files = chosenFiles(process.argv.slice(2));
+  if (files.length === 0) {
+    console.error('No test file has such a path.');
+    return false;
+  }
+  const missing = await installSystemPackages();
+  const skipped: string[] = [];
+  let failures = 0;
+
+  // Many tests mostly wait for timers and sockets, so there are more of them than cores.
+  const concurrency = availableParallelism() + 2;
+  const events = run({ files, concurrency, timeout: LONGEST_FILE })
+    .on('test:fail', () => failures++)
+    .on('test:pass', ({ name, skip }) => {
+      if (skip) skipped.push(`${name} (${String(skip)})`);
+    });
+  await pipeline(events, new spec(), process.stdout, { end: false });
+
+  if (missing.length > 0) console.log(`\nMissing system packages: ${missing.join(' ')}`);
+  for (const name of skipped) console.log(`Skipped: ${name}`);
+  const isSkipFatal = skipped.length > 0 && Boolean(process.env.CI);
+  if (isSkipFatal) console.error('In CI nothing may be skipped.');
+  return failures === 0 && !isSkipFatal;
+}
+
+void main().then((passed) => {
+  process.exitCode = passed ? 0 : 1;
+});
