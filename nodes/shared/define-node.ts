@@ -73,7 +73,7 @@ function connectInput(node: Node, { onInput }: Behavior): void {
       done(error instanceof Error ? error : new Error(messageOf(error)));
     try {
       // No promise unless the node makes one: frames take this path.
-      const pending = onInput(message as Message, send);
+      const pending = onInput(message, send);
       if (pending) pending.then(() => done(), fail);
       else done();
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { NodeAPI } from 'node-red';
-import { parseUpdate } from '../../lib/frame/parse-update';
+import { updateIn } from '../../lib/frame/parse-update';
 import { readLayerSettings } from '../../lib/output/settings';
 import type { OutputStage } from '../../lib/output/stage';
 import type { ConfigNodeType } from './config-node';
@@ -28,7 +28,7 @@ export function defineOutputNode<Device extends OutputDevice>(
 
     return {
       onInput: (message): void | Promise<void> =>
-        device.command?.(message) ?? layer.apply(parseUpdate(message.payload, message.frame)),
+        device.command?.(message) ?? layer.apply(updateIn(message)),
       onClose(): void {
         stopWatching();
         layer.release();

@@ -1,3 +1,4 @@
+import { hexOf } from '../../../lib/color/color';
 import { parseColor } from '../../../lib/color/parse-color';
 
 /** Puts a colour picker beside a text field, which still takes any way of writing a colour. */
@@ -5,7 +6,7 @@ export function addColorPicker(input: JQuery): void {
   const picker = $('<input type="color" tabindex="-1">').insertAfter(input);
   const follow = (): void => {
     const typed = String(input.val()).trim();
-    const hex = hexOf(typed === '' ? input.attr('placeholder') : typed);
+    const hex = hexIfColor(typed === '' ? input.attr('placeholder') : typed);
     if (hex) picker.val(hex);
   };
   input.on('input change', follow);
@@ -13,10 +14,9 @@ export function addColorPicker(input: JQuery): void {
   follow();
 }
 
-function hexOf(text: string | undefined): string | undefined {
+function hexIfColor(text: string | undefined): string | undefined {
   try {
-    const { r, g, b } = parseColor(text);
-    return `#${((r << 16) | (g << 8) | b).toString(16).padStart(6, '0')}`;
+    return hexOf(parseColor(text));
   } catch {
     // Half-typed text: the field's validator reports it.
     return undefined;

@@ -29,7 +29,7 @@ export function prepareDialog(node: EditorNode): void {
     // An imported flow may lack a field. Saving must not turn its default into "off" or nothing.
     const value = isBlank(saved[field]) ? fallback : saved[field];
     if (input.is(':checkbox')) input.prop('checked', value === true || value === 'true');
-    else if (input.is('select') && input.val() === null) choose(input, String(value));
+    else if (input.is('select') && input.prop('selectedIndex') === -1) choose(input, String(value));
     // What the user has changed is not hidden from them.
     if (String(value) !== String(fallback)) input.closest('details').prop('open', true);
   }
