@@ -42,7 +42,7 @@ function isTooDeep(json: string): boolean {
 
 /** A Buffer or Uint8Array, also one made in a function node, where `instanceof` fails. */
 export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+  return ArrayBuffer.isView(value) && Reflect.get(value, Symbol.toStringTag) === 'Uint8Array';
 }
 
 /** The text in some bytes, or undefined if they are too many or hold control characters. */

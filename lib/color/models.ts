@@ -44,41 +44,45 @@ const MODELS = {
   },
   hs: {
     parts: 2,
-    read: ([h, s]) => convert.hsv.rgb.raw(readHue(h), percent('Saturation', s), 100),
+    read: ([h, s]): number[] => convert.hsv.rgb.raw(readHue(h), percent('Saturation', s), 100),
   },
   hsv: {
     parts: 3,
-    read: ([h, s, v]) =>
+    read: ([h, s, v]): number[] =>
       convert.hsv.rgb.raw(readHue(h), percent('Saturation', s), percent('Value', v)),
   },
   hsl: {
     parts: 3,
-    read: ([h, s, l]) =>
+    read: ([h, s, l]): number[] =>
       convert.hsl.rgb.raw(readHue(h), percent('Saturation', s), percent('Lightness', l)),
   },
   hwb: {
     parts: 3,
-    read: ([h, w, b]) =>
+    read: ([h, w, b]): number[] =>
       convert.hwb.rgb.raw(readHue(h), percent('Whiteness', w), percent('Blackness', b)),
   },
-  xy: { parts: 2, read: ([x, y]) => channelsAtXy(readNumber('x', x, 1), readNumber('y', y, 1)) },
+  xy: {
+    parts: 2,
+    read: ([x, y]): number[] => channelsAtXy(readNumber('x', x, 1), readNumber('y', y, 1)),
+  },
   lab: {
     parts: 3,
-    read: ([l, a, b]) => convert.lab.rgb.raw(percent('Lightness', l), axis(a, 125), axis(b, 125)),
+    read: ([l, a, b]): number[] =>
+      convert.lab.rgb.raw(percent('Lightness', l), axis(a, 125), axis(b, 125)),
   },
   lch: {
     parts: 3,
-    read: ([l, c, h]) =>
+    read: ([l, c, h]): number[] =>
       convert.lch.rgb.raw(percent('Lightness', l), readNumber('Chroma', c, 150), readHue(h)),
   },
   oklab: {
     parts: 3,
-    read: ([l, a, b]) =>
+    read: ([l, a, b]): number[] =>
       oklab.rgb.raw(readNumber('Lightness', l, 1) * 100, axis(a, 0.4) * 100, axis(b, 0.4) * 100),
   },
   oklch: {
     parts: 3,
-    read: ([l, c, h]) =>
+    read: ([l, c, h]): number[] =>
       oklch.rgb.raw(
         readNumber('Lightness', l, 1) * 100,
         readNumber('Chroma', c, 0.4) * 100,

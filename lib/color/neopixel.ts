@@ -1,7 +1,7 @@
 // The colour maths of Adafruit's NeoPixel library, under its names, so that sketches carry over.
 // As in C, an argument that does not fit its 8 or 16 bits wraps round.
 
-const NEOPIXEL_GAMMA = 2.6;
+export const NEOPIXEL_GAMMA = 2.6;
 const GAMMA = Uint8Array.from({ length: 256 }, (_, x) =>
   Math.round(255 * (x / 255) ** NEOPIXEL_GAMMA),
 );

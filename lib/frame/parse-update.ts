@@ -11,7 +11,11 @@ import type { Edit, Update } from './update';
 
 /** A frame in any form that `parseFrame` takes, an edit, or "release". `info` is msg.frame. */
 export function parseUpdate(payload: unknown, info?: unknown): Update {
-  const value = decodePayload(payload, info);
+  return updateFromDecoded(decodePayload(payload, info), info);
+}
+
+/** The same for what `decodePayload` returned. */
+export function updateFromDecoded(value: unknown, info: unknown): Update {
   if (typeof value === 'string' && /^release$/i.test(value)) return { kind: 'release' };
   const edit = typeof value === 'string' ? editInText(value) : editInObject(value, info);
   return edit ? { kind: 'edit', edit } : { kind: 'frame', frame: frameFromDecoded(value, info) };

@@ -1,19 +1,15 @@
 import { isBlank } from '../base/fields';
 import { type Frame, ledCountOf, samplesOf } from '../frame/frame';
+import { PictureLog } from '../frame/picture-log';
 import type { Update } from '../frame/update';
 import { Correction } from './correction';
 import { type GammaSettings, readGammaSettings, type SettingValues } from './settings';
-
-/** Each one is a message when the picture is sent again. */
-export const MOST_EDITS_KEPT = 1024;
 
 /** Corrects a stream of updates, and remembers the picture so that new settings show at once. */
 export class Corrector {
   private values: SettingValues;
   private correction: Correction;
-  private lastFrame: Update | undefined;
-  /** The edits since that frame, oldest first, by the range that they paint. */
-  private readonly edits = new Map<string, Update>();
+  private readonly picture = new PictureLog();
 
   constructor(private readonly saved: SettingValues) {
     this.values = saved;
@@ -25,7 +21,7 @@ export class Corrector {
   }
 
   pass(update: Update): Update {
-    this.remember(update);
+    this.picture.add(update);
     return this.correct(update);
   }
 
@@ -40,23 +36,7 @@ export class Corrector {
     }
     this.correction = new Correction(readGammaSettings(values));
     this.values = values;
-    const picture = [...(this.lastFrame ? [this.lastFrame] : []), ...this.edits.values()];
-    return picture.map((update) => this.correct(update));
-  }
-
-  private remember(update: Update): void {
-    if (update.kind !== 'edit') {
-      this.lastFrame = update.kind === 'frame' ? update : undefined;
-      if (this.edits.size > 0) this.edits.clear();
-      return;
-    }
-    const range = `${update.edit.start}+${update.edit.count}`;
-    this.edits.delete(range);
-    this.edits.set(range, update);
-    if (this.edits.size > MOST_EDITS_KEPT) {
-      const [oldest] = this.edits.keys();
-      this.edits.delete(oldest);
-    }
+    return this.picture.updates.map((update) => this.correct(update));
   }
 
   private correct(update: Update): Update {

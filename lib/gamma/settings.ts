@@ -2,11 +2,12 @@ import { Fields, type NumberRange } from '../base/fields';
 import { isRecord } from '../base/values';
 import { TEMPERATURES, toKelvin } from '../color/chromaticity';
 import { squeeze } from '../color/color-text';
+import { NEOPIXEL_GAMMA } from '../color/neopixel';
 import type { Depth } from '../frame/frame';
 
 export const EXPONENT: NumberRange = { min: 0.1, max: 10 };
 export const PERCENT: NumberRange = { min: 0, max: 100 };
-export const DEFAULT_GAMMA = 2.6;
+export const DEFAULT_GAMMA = NEOPIXEL_GAMMA;
 export const CHANNEL_NAMES = ['Red', 'Green', 'Blue', 'White'] as const;
 export const WHITE_MODES = ['none', 'extract', 'add'] as const;
 
@@ -29,12 +30,16 @@ export interface GammaSettings {
 
 export type SettingValues = Readonly<Record<string, unknown>>;
 
-const SETTING_NAMES = [
+export const SETTING_NAMES = [
   ...['gamma', 'brightness', 'depth', 'temperature', 'whiteMode', 'whiteTemperature', 'keepLit'],
   ...CHANNEL_NAMES.flatMap((channel) => [`gamma${channel}`, `peak${channel}`]),
 ];
 const NAME_BY_SPELLING = new Map(SETTING_NAMES.map((name) => [squeeze(name), name]));
 const LONGEST_NAME = 40;
+
+export function savedSettings(fields: Fields): SettingValues {
+  return Object.fromEntries(SETTING_NAMES.map((name) => [name, fields.raw(name)]));
+}
 
 /** From saved fields, or from those overlaid with what messages changed. */
 export function readGammaSettings(values: SettingValues): GammaSettings {
@@ -70,6 +75,13 @@ export function settingsIn(payload: unknown, topic: unknown): SettingValues | un
     changes[name] = payload[key];
   }
   return Object.keys(changes).length > 0 ? changes : undefined;
+}
+
+/** The settings that messages change most, in few enough words for a status. */
+export function summaryOf({ brightness, exponents, temperature }: GammaSettings): string {
+  const percent = `${Number((brightness * 100).toPrecision(3))}%`;
+  const gamma = `γ ${[...new Set(exponents)].join('/')}`;
+  return [percent, gamma, ...(temperature ? [`${temperature} K`] : [])].join(', ');
 }
 
 function settingName(text: unknown): string | undefined {

@@ -3,7 +3,8 @@ import { describe, it } from 'node:test';
 import { neopixel } from '../../../lib/color/neopixel';
 import { frameOf, samplesOf } from '../../../lib/frame/frame';
 import { parseUpdate } from '../../../lib/frame/parse-update';
-import { Corrector, MOST_EDITS_KEPT } from '../../../lib/gamma/corrector';
+import { MOST_EDITS_KEPT } from '../../../lib/frame/picture-log';
+import { Corrector } from '../../../lib/gamma/corrector';
 import { settingsIn } from '../../../lib/gamma/settings';
 import { fc } from '../../support/property';
 

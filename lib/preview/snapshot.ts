@@ -1,0 +1,12 @@
+/** What the editor asks: for each preview node that it shows, the version that it has drawn. */
+export type DrawnVersions = Record<string, string>;
+
+export interface Snapshot {
+  readonly id: string;
+  readonly version: string;
+  /** R,G,B per LED, in base64. */
+  readonly pixels: string;
+}
+
+/** The most previews that one request may ask for. */
+export const MOST_PREVIEWS = 50;
