@@ -42,6 +42,6 @@ export interface RunningEffect {
   withArgs?(args: RawArgs): RunningEffect;
   pause(): void;
   resume(): void;
-  /** Frees all that it holds. May be called more than once. */
+  /** Frees all that it holds, and may be called again. `frame` still works, for the fade-out. */
   stop(): void;
 }

@@ -1,7 +1,10 @@
 import { InputError } from '../base/errors';
+import { clamp } from '../base/values';
 import { hyperionImageSize } from './image-size';
 import { checkLedCount, type Area, type Layout } from './layout';
+import { CORNERS } from './matrix';
 
+export const FRAME_STARTS = [...CORNERS, 'gap'] as const;
 export const SCREEN_ASPECT = 16 / 9;
 /** How far LEDs look into the picture, in per cent. */
 export const DEFAULT_DEPTH = { topAndBottom: 8, sides: 5 } as const;
@@ -16,7 +19,9 @@ export interface TvFrameOptions {
   readonly gap?: number;
   /** The first empty place. By default the gap is in the middle of the bottom. */
   readonly gapStart?: number;
-  /** How many LEDs lie clockwise before the place where the cable goes in. May be negative. */
+  /** Where the cable goes in. */
+  readonly start?: (typeof FRAME_STARTS)[number];
+  /** Moves the start this many LEDs clockwise. May be negative. */
   readonly offset?: number;
   readonly anticlockwise?: boolean;
   readonly depth?: number;
@@ -25,7 +30,7 @@ export interface TvFrameOptions {
 
 /** Follows Hyperion's classic generator, so that its numbers can be copied over. */
 export function tvFrameLayout(options: TvFrameOptions): Layout {
-  const { top, right, bottom, left, gap = 0, offset = 0 } = options;
+  const { top, right, bottom, left, gap = 0, start = 'top-left', offset = 0 } = options;
   const places = top + right + bottom + left;
   checkLedCount(places);
   const gapStart = gapStartOf(options);
@@ -35,7 +40,14 @@ export function tvFrameLayout(options: TvFrameOptions): Layout {
     );
   }
   const ring = clockwiseAreas(options).toSpliced(gapStart, gap);
-  const first = offset % ring.length;
+  const place = {
+    'top-left': 0,
+    'top-right': top,
+    'bottom-right': top + right,
+    'bottom-left': top + right + bottom,
+    gap: gapStart,
+  }[start];
+  const first = (place - clamp(place - gapStart, 0, gap) + offset) % ring.length;
   const areas = [...ring.slice(first), ...ring.slice(0, first)];
   if (options.anticlockwise) areas.reverse();
 
@@ -49,7 +61,7 @@ export function tvFrameLayout(options: TvFrameOptions): Layout {
   };
 }
 
-export function gapStartOf({ top, right, bottom, gap = 0, gapStart }: TvFrameOptions): number {
+function gapStartOf({ top, right, bottom, gap = 0, gapStart }: TvFrameOptions): number {
   return gapStart ?? Math.max(0, top + right + Math.floor((bottom - gap) / 2));
 }
 
@@ -68,6 +80,8 @@ function clockwiseAreas(options: TvFrameOptions): Area[] {
   ];
 }
 
+/** Hyperion keeps four decimals, which decides on which side of a pixel some edges fall. */
 function spans(count: number): [number, number][] {
-  return Array.from({ length: count }, (_, index) => [index / count, (index + 1) / count]);
+  const edge = (index: number): number => Math.round((1e4 * index) / count) / 1e4;
+  return Array.from({ length: count }, (_, index) => [edge(index), edge(index + 1)]);
 }

@@ -1,0 +1,83 @@
+import { InputError } from '../base/errors';
+import { Fields } from '../base/fields';
+import { Signal } from '../base/signal';
+import { describe } from '../base/values';
+import { isBytes } from '../color/json-text';
+import { frameOf, type Frame } from '../frame/frame';
+import { decodePayload } from '../frame/payload';
+import { ImageMapper } from '../layout/image-mapper';
+import type { Layout, Size } from '../layout/layout';
+import type { Playable, RunningEffect } from './running-effect';
+
+/** The mapper's sums hold no more than this squared. */
+const SIDE = { min: 1, max: 4096, whole: true };
+
+/** Video comes as many images of one size. */
+const newestMapper = new WeakMap<Layout, ImageMapper>();
+
+/** Checks `{width, height, data}` from a message, and gives it as an effect that stands still. */
+export function imageEffect(fields: Fields): Playable {
+  const [width, height] = ['width', 'height'].map((name) => fields.number(name, SIDE));
+  if (width === undefined || height === undefined) {
+    throw new InputError('An image needs all of width, height and data.');
+  }
+  const bytes = bytesOf(fields.raw('data'), { width, height });
+  const rgb = bytes.length === width * height * 3 ? bytes : overBlack(bytes);
+  return {
+    name: 'image',
+    start({ layout }): RunningEffect {
+      const known = newestMapper.get(layout);
+      const mapper = known?.fits({ width, height }) ? known : new ImageMapper(layout, width, height);
+      newestMapper.set(layout, mapper);
+      return stillRun(frameOf(mapper.map(rgb)));
+    },
+  };
+}
+
+function stillRun(frame: Frame): RunningEffect {
+  const nothing = (): void => undefined;
+  return {
+    animated: false,
+    changed: new Signal(),
+    ended: new Signal(),
+    failed: new Signal(),
+    frame: () => frame,
+    pause: nothing,
+    resume: nothing,
+    stop: nothing,
+  };
+}
+
+function bytesOf(given: unknown, { width, height }: Size): Uint8Array {
+  const data = typeof given === 'string' ? given : decodePayload(given, {});
+  const isList = Array.isArray(data) || (ArrayBuffer.isView(data) && 'length' in data);
+  const list = data as ArrayLike<unknown>;
+  const [rgb, rgba] = [width * height * 3, width * height * 4];
+  if (!isList || (list.length !== rgb && list.length !== rgba)) {
+    const found = isList ? `has ${list.length} values` : `is ${describe(data)}`;
+    throw new InputError(
+      `The image's data ${found}, but ${width} × ${height} needs a Buffer or list of ${rgb} (RGB) or ${rgba} (RGBA).`,
+    );
+  }
+  if (isBytes(data)) return data;
+  const bytes = new Uint8Array(list.length);
+  for (let index = 0; index < bytes.length; index++) {
+    const value = list[index];
+    if (typeof value !== 'number' || !(value >= 0 && value <= 255)) {
+      throw new InputError(`Item ${index} of the image is ${describe(value)}, but must be from 0 to 255.`);
+    }
+    bytes[index] = value + 0.5;
+  }
+  return bytes;
+}
+
+function overBlack(rgba: Uint8Array): Uint8Array {
+  const rgb = new Uint8Array((rgba.length / 4) * 3);
+  for (let from = 0, to = 0; from < rgba.length; from += 4, to += 3) {
+    const opacity = rgba[from + 3] / 255;
+    rgb[to] = rgba[from] * opacity + 0.5;
+    rgb[to + 1] = rgba[from + 1] * opacity + 0.5;
+    rgb[to + 2] = rgba[from + 2] * opacity + 0.5;
+  }
+  return rgb;
+}
