@@ -1,6 +1,6 @@
 import type { Clock } from '../base/clock';
 import { blacklistedLeds, type Layout } from '../layout/layout';
-import { readArguments } from './arguments';
+import { readArguments, type Arguments, type ValuesOf } from './arguments';
 import type { Declaration, Draw, Moment } from './declaration';
 import { geometryOf } from './drawing/geometry';
 import { BLACK, put } from './drawing/pixels';
@@ -19,6 +19,7 @@ interface Glide {
 
 /** A built-in effect with its arguments and its own time. The dialog's preview runs it too. */
 export class Animation {
+  private readonly args: ValuesOf<Arguments>;
   private readonly drawMoment: Draw;
   private readonly dark: readonly number[];
   private readonly cyclesPerSecond: number;
@@ -30,13 +31,14 @@ export class Animation {
 
   /** With `before`, it carries on from that moment of the same effect. */
   constructor(
-    effect: Declaration,
+    private readonly effect: Declaration,
     layout: Layout,
     given: RawArgs,
     private readonly clock: Pick<Clock, 'now' | 'wallTime'>,
     before?: Moment,
   ) {
     const args = readArguments(effect.name, effect.args, given);
+    this.args = args;
     this.drawMoment = effect.prepare(geometryOf(layout, args.reverse === true), args);
     this.dark = blacklistedLeds(layout);
     this.cyclesPerSecond = effect.period ? Number(args.speed) / effect.period : 0;
@@ -61,6 +63,11 @@ export class Animation {
     const { from, to, endsAt } = this.glide;
     const value = to + ((from - to) * Math.max(endsAt - elapsed, 0)) / GLIDE;
     return { cycles: this.phase.at(wallTime), elapsed, wallTime, value };
+  }
+
+  /** The moment to show at this part of a preview's loop. */
+  tour(part: number): Moment {
+    return { ...this.moment, ...this.effect.tour?.(part, this.args) };
   }
 
   /** Whether the picture stays as it is from this moment on. */

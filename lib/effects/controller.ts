@@ -38,7 +38,11 @@ export class Controller {
         if (this.player.paused && !command.args && !command.duration) return this.player.resume();
         return this.play(merged(this.standing, command.args), command);
       case 'image':
-        return this.player.play({ effect: command.image, args: {} }, durationOf(command), this.fadeOf(command));
+        return this.player.play(
+          { effect: command.image, args: {} },
+          durationOf(command),
+          this.fadeOf(command),
+        );
       case 'adjust':
         return this.adjust(command.args, command);
       case 'feed':
@@ -55,7 +59,10 @@ export class Controller {
   private playNamed(name: string, args: RawArgs | undefined, timing: Timing): void {
     const { own } = this;
     const effect = this.options.find(name);
-    const programme = merged({ effect, args: effect.name === own.effect.name ? own.args : {} }, args);
+    const programme = merged(
+      { effect, args: effect.name === own.effect.name ? own.args : {} },
+      args,
+    );
     const top = this.player.entries.at(-1);
     // An effect that has come to rest, such as yesterday's sunrise, starts again.
     const carriesOn = args !== undefined && top?.effect === effect && top.run.animated;
@@ -72,13 +79,16 @@ export class Controller {
     const programme = checked(merged(top ?? this.standing, args));
     if (timing.duration !== undefined) return this.play(programme, timing, top?.run);
     if (top) this.player.adjust(top, programme.args, this.fadeOf(timing, top.run));
-    if (!top || (top.endsAt === Infinity && top.effect === this.standing.effect)) this.standing = programme;
+    if (!top || (top.endsAt === Infinity && top.effect === this.standing.effect))
+      this.standing = programme;
   }
 
   /** A sensor goes on sending while its bar is covered or stopped, so its newest number is kept. */
   private feed(value: number): void {
     const fed = (programme: Programme): Programme =>
-      programme.effect.fed ? checked(merged(programme, { [programme.effect.fed]: value })) : programme;
+      programme.effect.fed
+        ? checked(merged(programme, { [programme.effect.fed]: value }))
+        : programme;
     const bars = this.player.entries.filter(({ effect }) => effect.fed);
     if (bars.length === 0 && !this.standing.effect.fed && !this.own.effect.fed) {
       throw new InputError(

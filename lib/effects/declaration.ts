@@ -31,6 +31,8 @@ export interface Declaration<Args extends Arguments = Arguments> {
   readonly fed?: string;
   /** For an effect that moves without a period: the seconds after which it stands still. */
   movesFor?(args: ValuesOf<Args>): number;
+  /** For previews of an effect that takes minutes or waits for numbers: a tour from 0 to 1. */
+  tour?(part: number, args: ValuesOf<Args>): Partial<Moment>;
   /** Does once what need not be done for every frame. */
   prepare(geometry: Geometry, args: ValuesOf<Args>): Draw;
 }

@@ -27,7 +27,9 @@ export function imageEffect(fields: Fields): Playable {
     name: 'image',
     start({ layout }): RunningEffect {
       const known = newestMapper.get(layout);
-      const mapper = known?.fits({ width, height }) ? known : new ImageMapper(layout, width, height);
+      const mapper = known?.fits({ width, height })
+        ? known
+        : new ImageMapper(layout, width, height);
       newestMapper.set(layout, mapper);
       return stillRun(frameOf(mapper.map(rgb)));
     },
@@ -64,7 +66,9 @@ function bytesOf(given: unknown, { width, height }: Size): Uint8Array {
   for (let index = 0; index < bytes.length; index++) {
     const value = list[index];
     if (typeof value !== 'number' || !(value >= 0 && value <= 255)) {
-      throw new InputError(`Item ${index} of the image is ${describe(value)}, but must be from 0 to 255.`);
+      throw new InputError(
+        `Item ${index} of the image is ${describe(value)}, but must be from 0 to 255.`,
+      );
     }
     bytes[index] = value + 0.5;
   }

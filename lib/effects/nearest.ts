@@ -14,7 +14,7 @@ export function nearestNames(wanted: string, names: readonly string[], count = 3
   const typed = looseName(wanted).slice(0, LONGEST_COMPARED);
   const score = (name: string): number => {
     const candidate = looseName(name);
-    const contained = candidate.includes(typed) || typed.includes(candidate);
+    const contained = candidate.includes(typed);
     return (
       editDistance(typed, candidate) / Math.max(typed.length, candidate.length) - Number(contained)
     );

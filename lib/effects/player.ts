@@ -53,13 +53,18 @@ export class Player {
   }
 
   get status(): Status {
-    const { state, playlist: { top } } = this;
-    if ('failed' in state && state.failed) return { level: 'error', text: `${state.failed} failed` };
+    const {
+      state,
+      playlist: { top },
+    } = this;
+    if ('failed' in state && state.failed)
+      return { level: 'error', text: `${state.failed} failed` };
     if (!top) return { level: 'resting', text: 'stopped' };
     const { name } = top.effect;
     if (this.paused) return { level: 'resting', text: `${name}, paused` };
     if (this.finished.has(top.run)) return { level: 'resting', text: `${name}, ended` };
-    if (!top.run.animated && !top.run.frame()) return { level: 'waiting', text: `${name}, starting` };
+    if (!top.run.animated && !top.run.frame())
+      return { level: 'waiting', text: `${name}, starting` };
     return { level: 'active', text: name };
   }
 

@@ -84,7 +84,9 @@ export class Projector {
 
   private get moving(): boolean {
     const { picture, fade } = this;
-    return picture?.animated === true || fade?.startedAt !== undefined || fade?.from.animated === true;
+    return (
+      picture?.animated === true || fade?.startedAt !== undefined || fade?.from.animated === true
+    );
   }
 
   private project(): void {

@@ -30,11 +30,18 @@ export function hyperionLayout(leds: readonly unknown[]): Layout {
   const grid = gridOf(lit);
   const image = hyperionImageSize(areas);
   if (grid.width <= 1 || grid.height <= 1) {
-    return { shape: 'line', areas, image, aspect: Math.max(grid.width, 1) / Math.max(grid.height, 1) };
+    return {
+      shape: 'line',
+      areas,
+      image,
+      aspect: Math.max(grid.width, 1) / Math.max(grid.height, 1),
+    };
   }
   const isMatrix =
     grid.width * grid.height <= areas.length &&
-    lit.every(({ left, right, top, bottom }) => (right - left) * (bottom - top) * areas.length > 0.4);
+    lit.every(
+      ({ left, right, top, bottom }) => (right - left) * (bottom - top) * areas.length > 0.4,
+    );
   if (isMatrix) return { shape: 'surface', areas, image: grid, aspect: grid.width / grid.height };
   return { shape: lit.some(isInner) ? 'surface' : 'ring', areas, image, aspect: SCREEN_ASPECT };
 }

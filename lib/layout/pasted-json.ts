@@ -11,7 +11,9 @@ const LONGEST_TEXT = 16_000_000;
  */
 export function parsePasted(pasted: string): unknown[] {
   if (pasted.length > LONGEST_TEXT) {
-    throw new InputError(`The layout has ${pasted.length} characters; ${LONGEST_TEXT} is the most.`);
+    throw new InputError(
+      `The layout has ${pasted.length} characters; ${LONGEST_TEXT} is the most.`,
+    );
   }
   const text = pasted.replace(/^```\w*/gm, '').replace(/[\ufeff\u00a0\u200b\u202f]/g, ' ');
   try {
@@ -43,7 +45,9 @@ function syntaxError(text: string, offset: number, { error }: ParseError): Input
     return new InputError('The layout ends too soon. Copy it again, up to its last bracket.');
   }
   const line = text.slice(0, offset).split(/\r\n?|\n/).length;
-  const problem = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+  const problem = printParseErrorCode(error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
   const found = describe(text.slice(offset, offset + 30).split(/[\r\n]/)[0]);
   return new InputError(`Line ${line} of the layout is not JSON: ${problem} at ${found}.`);
 }

@@ -24,7 +24,10 @@ export function planOf(layout: Layout, room: Size): Plan {
 function planLine({ areas }: Layout, room: Size): Plan {
   const count = areas.length;
   const largestThatFits = Math.sqrt((room.width * room.height) / (count * ROW_PITCH));
-  const wanted = Math.min(clamp(room.width / count, SMALLEST_IN_A_ROW, LARGEST_LED), largestThatFits);
+  const wanted = Math.min(
+    clamp(room.width / count, SMALLEST_IN_A_ROW, LARGEST_LED),
+    largestThatFits,
+  );
   const columns = Math.min(Math.ceil(room.width / wanted - 1e-9), count);
   const side = Math.min(room.width / columns, LARGEST_LED);
   const rows = Math.ceil(count / columns);

@@ -50,7 +50,9 @@ function readPasted(fields: Fields): Layout {
   const lists = pastedLedLists(fields.text('json') ?? '');
   const instance = fields.number('instance', COUNT_OR_NONE) ?? 0;
   if (instance >= lists.length) {
-    throw new InputError(`"instance" is ${instance}, but the last one in the pasted text is ${lists.length - 1}.`);
+    throw new InputError(
+      `"instance" is ${instance}, but the last one in the pasted text is ${lists.length - 1}.`,
+    );
   }
   return hyperionLayout(lists[instance]);
 }

@@ -3,10 +3,10 @@ import type { Fields } from '../../lib/base/fields';
 import type { Layout } from '../../lib/layout/layout';
 import { ConfigNodeType } from '../shared/config-node';
 
-export const LAYOUTS = new ConfigNodeType<Layout>('led-layout');
+export const layouts = new ConfigNodeType<Layout>('led-layout');
 
 /** The layout that a node's `layout` field names, if it names one. */
 export function chosenLayout(RED: NodeAPI, fields: Fields): Layout | undefined {
   const id = fields.text('layout');
-  return id === undefined ? undefined : LAYOUTS.get(RED, id);
+  return id === undefined ? undefined : layouts.get(RED, id);
 }

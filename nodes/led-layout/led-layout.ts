@@ -1,7 +1,7 @@
 import type { NodeAPI } from 'node-red';
 import { readLayout } from '../../lib/layout/read-layout';
-import { LAYOUTS } from './layouts';
+import { layouts } from './layouts';
 
 export default function (RED: NodeAPI): void {
-  LAYOUTS.define(RED, ({ fields }) => ({ value: readLayout(fields) }));
+  layouts.define(RED, ({ fields }) => ({ value: readLayout(fields) }));
 }

@@ -1,5 +1,6 @@
 import { color, number, palette } from '../arguments';
 import { defineEffect } from '../declaration';
+import { wave } from '../drawing/curves';
 import { BLACK, mix, put } from '../drawing/pixels';
 
 export const level = defineEffect({
@@ -14,6 +15,7 @@ export const level = defineEffect({
     palette: palette('traffic', 'From empty to full'),
     background: color(BLACK, 'The colour of the empty part'),
   },
+  tour: (part, { min, max }) => ({ value: min + (max - min) * wave(part) }),
   prepare({ count, steps, step }, { min, max, palette: colors, background }) {
     return (pixels, { value }): void => {
       const filled = steps * (max === min ? Number(value >= max) : (value - min) / (max - min));

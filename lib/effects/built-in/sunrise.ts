@@ -14,6 +14,7 @@ export const sunrise = defineEffect({
     sunset: flag(false, 'Go from daylight to darkness instead'),
   },
   movesFor: ({ minutes }) => minutes * 60,
+  tour: (part, { minutes }) => ({ elapsed: part * minutes * 60 }),
   prepare({ count, shape, across, up }, args) {
     const sky = new Palette([...DAWN, args.color]);
     // The light starts in the middle of the horizon, and reaches the farthest LED this much later.

@@ -3,21 +3,40 @@ import { messageOf } from '../../../lib/base/errors';
 import { Fields, isEnvReference, type NumberRange } from '../../../lib/base/fields';
 import { pastedLedLists } from '../../../lib/layout/hyperion-layout';
 import { DEFAULT_LED_COUNT } from '../../../lib/layout/layout';
-import { COUNT, COUNT_OR_NONE, DEFAULT_MATRIX_SIDE, DEPTH, OFFSET, readLayout } from '../../../lib/layout/read-layout';
-import { control, currentValues, prepareDialog, watch, type EditorNode } from '../../shared/editor/dialog';
+import {
+  COUNT,
+  COUNT_OR_NONE,
+  DEFAULT_MATRIX_SIDE,
+  DEPTH,
+  OFFSET,
+  readLayout,
+} from '../../../lib/layout/read-layout';
+import {
+  control,
+  currentValues,
+  prepareDialog,
+  watch,
+  type EditorNode,
+} from '../../shared/editor/dialog';
 import { numberField, type Validator } from '../../shared/editor/validators';
 import { LayoutView } from './layout-view';
 import { drawWiring } from './wiring';
 import './layout.css';
 
 type Values = Record<string, unknown>;
-type Properties = EditorNodeProperties & Record<Exclude<keyof typeof DEFAULTS, 'name'>, string | number | boolean>;
+type Properties = EditorNodeProperties &
+  Record<Exclude<keyof typeof DEFAULTS, 'name'>, string | number | boolean>;
 
 const ROOM = { width: 450, maxHeight: 270 };
 const beingEdited = new WeakSet<EditorNode>();
 
 /** A number of one kind of layout. While another kind is chosen it is hidden, and so cannot be wrong. */
-function fieldOf(kind: string, name: string, range: NumberRange, initial: number | '' = ''): ReturnType<typeof numberField> {
+function fieldOf(
+  kind: string,
+  name: string,
+  range: NumberRange,
+  initial: number | '' = '',
+): ReturnType<typeof numberField> {
   const field = numberField(name, range, initial);
   const check = field.validate as (value: string, options: unknown) => boolean;
   function validate(this: EditorNode, value: string, options: unknown): boolean {
@@ -81,7 +100,8 @@ function showLayout(node: EditorNode): void {
   } catch (error) {
     canvas.hide();
     if (nothingPasted) caption.text('');
-    else if (Object.values(values).some(isEnvReference)) caption.text(node._('layout.usesEnvironment'));
+    else if (Object.values(values).some(isEnvReference))
+      caption.text(node._('layout.usesEnvironment'));
     else caption.addClass('glowline-problem').text(messageOf(error));
   }
 }
@@ -106,7 +126,10 @@ RED.nodes.registerType<Properties>('led-layout', {
     const values: Values = { ...this };
     try {
       const { areas, image } = readLayout(new Fields(values));
-      return this._(`layout.label.${String(this.kind || 'strip')}`, { leds: areas.length, ...image });
+      return this._(`layout.label.${String(this.kind || 'strip')}`, {
+        leds: areas.length,
+        ...image,
+      });
     } catch {
       return this._('layout.label.unknown');
     }

@@ -11,13 +11,24 @@ export class LayoutView {
   /** Its origin is the plan's. */
   readonly context: CanvasRenderingContext2D;
 
-  constructor(canvas: HTMLCanvasElement, layout: Layout, room: { width: number; maxHeight: number }) {
-    this.plan = planOf(layout, { width: room.width - 2 * MARGIN, height: room.maxHeight - 2 * MARGIN });
+  constructor(
+    canvas: HTMLCanvasElement,
+    layout: Layout,
+    room: { width: number; maxHeight: number },
+  ) {
+    this.plan = planOf(layout, {
+      width: room.width - 2 * MARGIN,
+      height: room.maxHeight - 2 * MARGIN,
+    });
     const height = Math.ceil(this.plan.height) + 2 * MARGIN;
     const scale = window.devicePixelRatio;
     canvas.width = room.width * scale;
     canvas.height = height * scale;
-    Object.assign(canvas.style, { width: `${room.width}px`, height: `${height}px`, background: BACKDROP });
+    Object.assign(canvas.style, {
+      width: `${room.width}px`,
+      height: `${height}px`,
+      background: BACKDROP,
+    });
 
     const context = canvas.getContext('2d');
     if (!context) throw new Error('This browser cannot draw on a canvas.');
@@ -33,7 +44,8 @@ export class LayoutView {
     plan.boxes.forEach((box, led) => {
       if (!box) return;
       const at = led * 3;
-      context.fillStyle = at < rgb.length ? `rgb(${rgb[at]},${rgb[at + 1]},${rgb[at + 2]})` : '#000';
+      context.fillStyle =
+        at < rgb.length ? `rgb(${rgb[at]},${rgb[at + 1]},${rgb[at + 2]})` : '#000';
       const { x, y, width, height } = inset(box);
       context.fillRect(x, y, width, height);
     });

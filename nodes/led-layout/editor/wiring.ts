@@ -22,7 +22,10 @@ export function drawWiring(view: LayoutView): void {
   );
 
   const shown = plan.boxes.flatMap((box, led) => (box ? [{ led, centre: centreOf(box) }] : []));
-  drawWire(context, shown.map(({ centre }) => centre));
+  drawWire(
+    context,
+    shown.map(({ centre }) => centre),
+  );
   const [first, end] = [shown.at(0), shown.at(-1)];
   if (!first || !end) return;
   // On a closed frame the two ends are neighbours, and the first must stay readable.
@@ -31,8 +34,12 @@ export function drawWiring(view: LayoutView): void {
 }
 
 function drawWire(context: CanvasRenderingContext2D, points: readonly Point[]): void {
-  const hops = points.slice(1).map((to, index) => ({ from: points[index], to, length: distance(points[index], to) }));
-  const usual = hops.map(({ length }) => length).sort((one, other) => one - other)[hops.length >> 1];
+  const hops = points
+    .slice(1)
+    .map((to, index) => ({ from: points[index], to, length: distance(points[index], to) }));
+  const usual = hops.map(({ length }) => length).sort((one, other) => one - other)[
+    hops.length >> 1
+  ];
   // A long hop is a cable back to the start of a row, or across a gap.
   const short = hops.filter(({ length }) => length > 0 && length < 2.5 * usual);
 
@@ -63,7 +70,12 @@ function drawArrow(context: CanvasRenderingContext2D, from: Point, to: Point): v
   context.restore();
 }
 
-function drawLabel(context: CanvasRenderingContext2D, [x, y]: Point, led: number, color: string): void {
+function drawLabel(
+  context: CanvasRenderingContext2D,
+  [x, y]: Point,
+  led: number,
+  color: string,
+): void {
   context.font = 'bold 11px sans-serif';
   context.textAlign = 'center';
   context.textBaseline = 'middle';

@@ -1,0 +1,67 @@
+import type { NodeAPI } from 'node-red';
+import { Alarm } from '../../lib/base/alarm';
+import { Signal } from '../../lib/base/signal';
+import { parseCommand } from '../../lib/effects/command';
+import { Controller } from '../../lib/effects/controller';
+import { BUILT_IN_SHELF, findEffect } from '../../lib/effects/library';
+import { Player } from '../../lib/effects/player';
+import type { Playable } from '../../lib/effects/running-effect';
+import { DEFAULT_EFFECT, readArgs, readPlayerSettings } from '../../lib/effects/settings';
+import { updateParts } from '../../lib/frame/parse-update';
+import { chosenLayout } from '../led-layout/layouts';
+import { defineNode, type Message, type Send } from '../shared/define-node';
+
+export default function (RED: NodeAPI): void {
+  // One listener for all nodes, since Node.js warns of more than ten.
+  const flowsStarted = new Signal();
+  RED.events.on('flows:started', () => flowsStarted.emit());
+
+  defineNode(RED, 'effect-generator', ({ node, fields, clock, showStatus }) => {
+    const settings = readPlayerSettings(fields, chosenLayout(RED, fields));
+    const find = (name: string): Playable => findEffect(name, [BUILT_IN_SHELF]);
+    const own = {
+      effect: find(fields.text('effect') ?? DEFAULT_EFFECT),
+      args: readArgs(fields) ?? {},
+    };
+    const player = new Player(settings, clock);
+    const controller = new Controller(player, { own, find, transition: settings.transition });
+
+    /** An image's frame leaves in the message that brought the image. */
+    let carrier: { message: Message; send: Send } | undefined;
+    player.updates.subscribe((update) => {
+      if (carrier) carrier.send(Object.assign(carrier.message, updateParts(update)));
+      else node.send(updateParts(update));
+      carrier = undefined;
+    });
+    player.failed.subscribe((error) => node.error(error, {}));
+    player.statusChanged.subscribe(() => showStatus(player.status));
+    showStatus(player.status);
+
+    // A still effect sends once, so it waits until every node is there to hear it.
+    let startsItself = fields.boolean('autostart') ?? true;
+    let deploys = 0;
+    const afterDeploy = new Alarm(clock, () => {
+      if (deploys++ > 0) player.repeat();
+      else if (startsItself) controller.handle({ kind: 'start' });
+    });
+    const stopListening = flowsStarted.subscribe(() => afterDeploy.setAfter(0));
+
+    return {
+      onInput(message, send): void {
+        const command = parseCommand(message.payload);
+        try {
+          if (command.kind === 'image') carrier = { message, send };
+          controller.handle(command);
+        } finally {
+          carrier = undefined;
+        }
+        startsItself &&= command.kind === 'feed' || command.kind === 'adjust';
+      },
+      onClose(): void {
+        stopListening();
+        afterDeploy.clear();
+        player.close();
+      },
+    };
+  });
+}
