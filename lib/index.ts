@@ -1,5 +1,7 @@
 // The package's main entry, for function nodes and plain Node programs.
 
+export { encodeAda, encodeAwa, encodeLbapa, encodeTpm2 } from './adalight/encoders';
+export type { WhiteCalibration } from './adalight/protocols';
 export { InputError } from './base/errors';
 export type { Color } from './color/color';
 export { type LightCommand, parseLightCommand } from './color/light-command';

@@ -1,0 +1,156 @@
+import { InputError, messageOf } from '../../base/errors';
+import type { Pace } from '../../output/link';
+import type { Board, BoardContext } from '../board';
+import { Fault } from '../fault';
+import { encodeFrame, frameLength, type Framing } from '../framing';
+import { paceOf } from '../pace';
+import {
+  type BoardSettings,
+  checkWishes,
+  STRIP_ORDERS,
+  STRIP_TYPES,
+  withPicture,
+  withWishes,
+} from './board-settings';
+import { Client } from './client';
+import { encodeSettings, type Identity, parseIdentity } from './identity';
+import { crc16, uint16 } from './messages';
+
+const HEARTBEAT_INTERVAL = 2000;
+const SCENE_PIECE_LEDS = 16;
+/** A counter above this may have wrapped by the next heartbeat. */
+const NEAR_WRAP = 2 ** 32 - 3_600_000;
+/** Where the milliseconds since reset and the frames shown stand among the counters. */
+const RISING_COUNTERS = [0, 4];
+
+/** A board that runs our firmware. */
+export class GlowlineBoard implements Board {
+  readonly title = 'Glowline';
+  private readonly framing: Framing;
+  private isStoring = false;
+
+  private constructor(
+    private readonly context: BoardContext,
+    private readonly client: Client,
+    private identity: Identity,
+  ) {
+    const { protocol, calibration } = context.settings;
+    this.framing = { protocol: protocol === 'auto' ? 'awa' : protocol, calibration };
+  }
+
+  /** Asks the board who it is, and writes the user's settings if they differ. */
+  static async adopt(context: BoardContext): Promise<GlowlineBoard> {
+    const client = new Client(context);
+    const identity = parseIdentity(await client.request('identify'));
+    const board = new GlowlineBoard(context, client, identity);
+    try {
+      checkWishes(context.settings.wishes, identity);
+      await board.store(withWishes(identity.settings, context.settings.wishes));
+    } catch (error) {
+      if (error instanceof Fault) throw error;
+      context.warn(`The board settings were not written. ${messageOf(error)}`);
+    }
+    return board;
+  }
+
+  get description(): string {
+    const { version, mostLeds, settings } = this.identity;
+    const strip = STRIP_TYPES.at(settings.stripType)?.toUpperCase();
+    const leds = `${this.ledCount ?? `up to ${mostLeds}`} LEDs`;
+    const facts = [`Glowline ${version}`, strip, STRIP_ORDERS.at(settings.order), leds];
+    return `${facts.filter(Boolean).join(', ')}.`;
+  }
+
+  get ledCount(): number | undefined {
+    return this.identity.settings.ledCount || undefined;
+  }
+
+  get assumedLedCount(): number {
+    return this.mostLeds;
+  }
+
+  get mostLeds(): number {
+    return this.ledCount ?? this.identity.mostLeds;
+  }
+
+  get isBusy(): boolean {
+    return this.client.isBusy;
+  }
+
+  paceFor(ledCount: number): Pace {
+    const onWire = this.context.line.wireTime(frameLength(this.framing, ledCount));
+    const shownCount = this.ledCount ?? Math.min(ledCount, this.mostLeds);
+    return paceOf(onWire, this.identity.showTime, shownCount);
+  }
+
+  send(pixels: Uint8Array): void {
+    this.context.line.write(encodeFrame(this.framing, pixels));
+  }
+
+  part(ledCount: number): Promise<void> {
+    const { settings } = this.context;
+    return this.client.withoutFrames(async () => {
+      if (settings.parting === 'black') {
+        // Its reply shows that the board has finished all that came before.
+        await this.client.request('counters');
+        this.send(new Uint8Array(3 * ledCount));
+      }
+      await this.client.request(settings.parting === 'idle' ? 'idleNow' : 'hold');
+    });
+  }
+
+  async storeIdle(pixels: Uint8Array): Promise<void> {
+    if (this.isStoring) throw new InputError('The board is still storing the picture before.');
+    const scene = this.sceneOf(pixels);
+    this.isStoring = true;
+    try {
+      for (let led = 0; 3 * led < scene.length; led += SCENE_PIECE_LEDS) {
+        const piece = scene.subarray(3 * led, 3 * (led + SCENE_PIECE_LEDS));
+        await this.client.request('writeScene', Buffer.concat([uint16(led), piece]));
+      }
+      const summary = Buffer.concat([uint16(scene.length / 3), uint16(crc16(scene))]);
+      await this.client.request('commitScene', summary);
+      await this.store(withPicture(this.identity.settings, this.context.settings.wishes));
+    } finally {
+      this.isStoring = false;
+    }
+  }
+
+  async watch(): Promise<never> {
+    const { line, inbox } = this.context;
+    for (let before = await this.client.request('counters'); ;) {
+      const { greetingCount } = inbox;
+      await line.until(() => inbox.greetingCount > greetingCount, HEARTBEAT_INTERVAL);
+      const counters = await this.client.request('counters');
+      if (hasRestarted(before, counters)) this.context.restarted();
+      before = counters;
+    }
+  }
+
+  private async store(settings: BoardSettings): Promise<void> {
+    const bytes = encodeSettings(settings);
+    if (bytes.equals(encodeSettings(this.identity.settings))) return;
+    await this.client.request('setSettings', bytes);
+    // The strip type decides the show time.
+    this.identity = parseIdentity(await this.client.request('identify'));
+  }
+
+  private sceneOf(pixels: Uint8Array): Uint8Array {
+    const visible = pixels.subarray(0, 3 * this.mostLeds);
+    // LEDs past the scene's end are black anyway.
+    const ledCount = Math.max(Math.ceil((visible.findLastIndex(Boolean) + 1) / 3), 1);
+    const { mostSceneLeds } = this.identity;
+    if (ledCount <= mostSceneLeds) return visible.subarray(0, 3 * ledCount);
+    throw new InputError(
+      `The picture has ${ledCount} LEDs, but the board stores ${mostSceneLeds} at most. ` +
+        'Enter the LED count, or choose an idle colour, in the device settings.',
+    );
+  }
+}
+
+function hasRestarted(before: Buffer, now: Buffer): boolean {
+  return RISING_COUNTERS.some((offset) => {
+    const earlier = before.readUInt32BE(offset);
+    return now.readUInt32BE(offset) < earlier && earlier < NEAR_WRAP;
+  });
+}

@@ -1,0 +1,63 @@
+import { colorOf, hexOf } from '../../color/color';
+import type { ShowTime } from '../pace';
+import type { BoardSettings } from './board-settings';
+
+const SETTINGS_OFFSET = 21;
+const SETTINGS_LENGTH = 17;
+
+/** What the firmware says of itself. */
+export interface Identity {
+  readonly version: string;
+  readonly stripTypeBits: number;
+  readonly mostLeds: number;
+  readonly mostSceneLeds: number;
+  readonly showTime: ShowTime;
+  readonly settings: BoardSettings;
+}
+
+export function parseIdentity(results: Buffer): Identity {
+  if (results.length < SETTINGS_OFFSET + SETTINGS_LENGTH) {
+    throw new Error(`its identity has only ${results.length} bytes`);
+  }
+  return {
+    version: results.subarray(1, 4).join('.'),
+    stripTypeBits: results[5],
+    mostLeds: results.readUInt16BE(6),
+    mostSceneLeds: results.readUInt16BE(8),
+    showTime: {
+      perFrame: results.readUInt16BE(14) / 1000,
+      perLed: results[16] / 1000,
+      keepsListening: true,
+    },
+    settings: parseSettings(results.subarray(SETTINGS_OFFSET)),
+  };
+}
+
+function parseSettings(bytes: Buffer): BoardSettings {
+  return {
+    ledCount: bytes.readUInt16BE(0),
+    stripType: bytes[2],
+    order: bytes[3],
+    baudRate: bytes.readUInt32BE(4),
+    idleTimeout: bytes.readUInt16BE(8),
+    idleScene: bytes[10],
+    idleColor: colorOf([...bytes.subarray(11, 14)]),
+    maxCurrent: bytes.readUInt16BE(14),
+    flags: bytes[16],
+  };
+}
+
+export function encodeSettings(settings: BoardSettings): Buffer {
+  const bytes = Buffer.alloc(SETTINGS_LENGTH);
+  bytes.writeUInt16BE(settings.ledCount, 0);
+  bytes[2] = settings.stripType;
+  bytes[3] = settings.order;
+  bytes.writeUInt32BE(settings.baudRate, 4);
+  bytes.writeUInt16BE(settings.idleTimeout, 8);
+  bytes[10] = settings.idleScene;
+  // `hexOf` mixes a white channel into the three that the board stores.
+  bytes.write(hexOf(settings.idleColor).slice(1), 11, 'hex');
+  bytes.writeUInt16BE(settings.maxCurrent, 14);
+  bytes[16] = settings.flags;
+  return bytes;
+}

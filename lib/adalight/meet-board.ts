@@ -1,0 +1,59 @@
+import type { Board, BoardContext } from './board';
+import { Fault } from './fault';
+import { ForeignBoard } from './foreign-board';
+import { hasWishes } from './glowline/board-settings';
+import { tuneBaudRate } from './glowline/client';
+import { GlowlineBoard } from './glowline/glowline-board';
+import { encodeCommand } from './glowline/messages';
+
+/** How long a board gets to answer the probe before frames begin. A later answer counts too. */
+const PATIENCE = { afterGreeting: 500, otherwise: 100 };
+
+/** What is known from the line before this one. */
+export interface Past {
+  /** Our firmware was there and fell silent, so silence cannot be taken for another sketch. */
+  readonly mustAnswer: boolean;
+  /** The most bytes that the board may still expect of a frame that was cut short. */
+  readonly owedBytes: number;
+}
+
+/** Waits for the board to start, and finds out whether it runs our firmware. */
+export async function meetBoard(context: BoardContext, past: Past): Promise<Board> {
+  const { line, inbox, settings } = context;
+  await line.until(() => inbox.greeter !== undefined, settings.bootDelay);
+
+  if (!inbox.lastReply && mayBeGlowline(context)) {
+    if (!inbox.greeter) await tuneBaudRate(line);
+    line.write(encodeCommand('identify'));
+    const patience = inbox.greeter ? PATIENCE.afterGreeting : PATIENCE.otherwise;
+    await line.until(() => inbox.lastReply !== undefined, line.backlog + patience);
+  }
+  if (inbox.lastReply) return GlowlineBoard.adopt(context);
+  if (past.mustAnswer && !inbox.hasHeardAnything) throw new Fault('stalled', line.path);
+
+  if (past.owedBytes > 0 && !inbox.greeter) {
+    // WLED would finish the old frame with our next one, and read the rest of that as commands.
+    line.write(Buffer.alloc(past.owedBytes));
+    await line.sleep(line.backlog);
+  }
+  warnOfMismatch(context);
+  return new ForeignBoard(context);
+}
+
+/** The probe means nothing to other firmware. Still, only those that might answer it get it. */
+function mayBeGlowline({ inbox, settings }: BoardContext): boolean {
+  const { protocol, wishes } = settings;
+  if (protocol === 'lbapa' || protocol === 'tpm2') return false;
+  if (inbox.greeter) return inbox.greeter === 'sketch';
+  return protocol === 'auto' || inbox.hasHeardAnything || hasWishes(wishes);
+}
+
+function warnOfMismatch(context: BoardContext): void {
+  const { inbox, settings } = context;
+  if (inbox.greeter === 'hyperserial' && settings.protocol !== 'awa') {
+    context.warn('The board runs HyperSerial, which takes only AWA. Choose that protocol.');
+  }
+  if (hasWishes(settings.wishes)) {
+    context.warn('The board settings were not written: the board has not answered as Glowline.');
+  }
+}

@@ -1,0 +1,43 @@
+import { frameLength } from '../../../lib/adalight/framing';
+import {
+  FOREIGN_SHOW_TIME,
+  paceOf,
+  type ShowTime,
+  TYPICAL_GLOWLINE_SHOW_TIME,
+  wireTime,
+} from '../../../lib/adalight/pace';
+import { type Protocol, PROTOCOLS } from '../../../lib/adalight/protocols';
+import { DEFAULT_BAUD_RATE, LINK_RANGES } from '../../../lib/adalight/settings';
+import { numberIn } from '../../../lib/base/fields';
+import { RANGES } from '../../../lib/output/settings';
+import { currentValues, type EditorNode, watch } from '../../shared/editor/dialog';
+
+/** Stands in while no count is given. */
+const EXAMPLE_LED_COUNT = 100;
+
+/** Tells, as the user types, the frame rate that the baud rate and the LED count allow. */
+export function prepareFrameRate(node: EditorNode): void {
+  watch(node, ['baudRate', 'ledCount', 'boardLedCount', 'protocol'], () => {
+    $('#glowline-adalight-rate').text(rateText(node));
+  });
+}
+
+function rateText(node: EditorNode): string {
+  const values = currentValues(node);
+  const baudRate = numberIn(values.baudRate, LINK_RANGES.baudRate) ?? DEFAULT_BAUD_RATE;
+  const counts = [values.ledCount, values.boardLedCount];
+  const leds =
+    counts.map((count) => numberIn(count, RANGES.ledCount)).find(Boolean) ?? EXAMPLE_LED_COUNT;
+  const fpsOf = (protocol: Protocol, show: ShowTime): number => {
+    const onWire = wireTime(frameLength({ protocol }, leds), baudRate);
+    const fps = 1000 / paceOf(onWire, show, leds).interval;
+    return fps < 10 ? Number(fps.toPrecision(2)) : Math.round(fps);
+  };
+
+  const forced = PROTOCOLS.find((protocol) => protocol === values.protocol);
+  const other = forced ?? 'ada';
+  const otherFps = fpsOf(other, FOREIGN_SHOW_TIME[other]);
+  if (forced === 'lbapa' || forced === 'tpm2') return node._('link.rate', { leds, fps: otherFps });
+  const fps = fpsOf(forced ?? 'awa', TYPICAL_GLOWLINE_SHOW_TIME);
+  return node._(fps === otherFps ? 'link.rate' : 'link.rates', { leds, fps, otherFps });
+}

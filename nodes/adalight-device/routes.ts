@@ -1,0 +1,36 @@
+import type { NodeAPI } from 'node-red';
+import { readDeviceSettings } from '../../lib/adalight/device';
+import { FlashJob } from '../../lib/adalight/flash/job';
+import type { PortLender } from '../../lib/adalight/port-lender';
+import { readAddress } from '../../lib/adalight/settings';
+import { realSystem } from '../../lib/adalight/system';
+import { testBoard } from '../../lib/adalight/test-board';
+import { systemClock } from '../../lib/base/clock';
+import { InputError, messageOf } from '../../lib/base/errors';
+import { adminRoute } from '../shared/admin-route';
+
+const READ = { method: 'get', permission: 'adalight-device.read' } as const;
+const WRITE = { method: 'post', permission: 'adalight-device.write' } as const;
+
+/** The dialog sends its fields as they stand, so none of this needs a deployed node. */
+export function serveDialog(RED: NodeAPI, lender: PortLender): void {
+  const system = realSystem(systemClock((error) => RED.log.error(messageOf(error))));
+  const flashJob = new FlashJob(lender, system);
+
+  adminRoute(RED, { ...READ, path: 'adalight/ports' }, () => system.listPorts());
+
+  adminRoute(RED, { ...WRITE, path: 'adalight/test' }, (fields) =>
+    testBoard(readDeviceSettings(fields), lender, system),
+  );
+
+  adminRoute(RED, { ...READ, path: 'adalight/flash' }, () => flashJob.state);
+
+  adminRoute(RED, { ...WRITE, path: 'adalight/flash' }, (fields) => {
+    const address = readAddress(fields);
+    if (!fields.boolean('overwrite')) {
+      throw new InputError('Flashing replaces the board\'s program, so "overwrite" must be true.');
+    }
+    flashJob.start(address);
+    return flashJob.state;
+  });
+}
