@@ -11,3 +11,14 @@ export { type Frame, type FrameInfo, MAX_LEDS, messageParts } from './frame/fram
 export { parseFrame } from './frame/parse-frame';
 export { parseUpdate } from './frame/parse-update';
 export type { Edit, Update } from './frame/update';
+export { encodeDdp } from './wled/encode/ddp';
+export { type DmxPatch, encodeArtNet, encodeE131 } from './wled/encode/dmx';
+export {
+  encodeDnrgb,
+  encodeDnrgbw,
+  encodeDrgb,
+  encodeDrgbw,
+  encodeExit,
+  encodeWarls,
+} from './wled/encode/realtime';
+export { encodeTpm2Net } from './wled/encode/tpm2net';

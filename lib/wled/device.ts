@@ -1,0 +1,143 @@
+import { numberIn } from '../base/fields';
+import { isRecord } from '../base/values';
+import { RANGES } from '../output/settings';
+import { PORT } from './settings';
+
+/** From /json/info. */
+export interface DeviceInfo {
+  readonly name: string;
+  readonly version: string;
+  /** The version as one number that sorts; Infinity where it could not be read. */
+  readonly release: number;
+  readonly mac: string;
+  readonly ledCount: number;
+  readonly rgbw: boolean;
+  readonly esp8266: boolean;
+  readonly syncPort?: number;
+  /** In seconds. */
+  readonly uptime?: number;
+}
+
+/** From /json/state. */
+export interface DeviceState {
+  readonly on: boolean;
+  /** 0 to 255. WLED gives the last level above 0 while it is off. */
+  readonly brightness: number;
+  readonly overridden: boolean;
+}
+
+/** From /json/cfg, which WLED has had since 0.13. */
+export interface DeviceConfig {
+  readonly realtime: boolean;
+  readonly ownGamma: boolean;
+  readonly forcesBrightness: boolean;
+  readonly brightnessFactor: number;
+  readonly offset: number;
+  /** Milliseconds, for protocols without a timeout byte. */
+  readonly timeout: number;
+  readonly secondSyncPort?: number;
+  readonly ethernet: boolean;
+  /** The most LEDs on one WS2812-like data pin, or 0. */
+  readonly longestOutput: number;
+  readonly dmx: {
+    readonly port?: number;
+    readonly universe: number;
+    readonly address: number;
+    readonly mode: number;
+  };
+}
+
+/** All that a WLED has told of itself. */
+export interface Device {
+  readonly info: DeviceInfo;
+  readonly state?: DeviceState;
+  readonly config?: DeviceConfig;
+}
+
+export const DMX_MODE = { rgb: 4, dimmerRgb: 5, rgbw: 6 };
+
+const WHITE_CAPABILITY = 2;
+const ONE_WIRE_TYPES = { min: 16, max: 39 };
+const LONGEST_TEXT = 64;
+
+export function isAtLeast({ release }: DeviceInfo, version: string): boolean {
+  return release >= releaseOf(version);
+}
+
+/** Undefined unless the reply is a WLED's. Anything in it may be missing or of another type. */
+export function readInfo(reply: unknown): DeviceInfo | undefined {
+  const info = section(reply);
+  const leds = section(info.leds);
+  const ledCount = numberIn(leds.count, RANGES.ledCount);
+  if (ledCount === undefined) return undefined;
+  const version = text(info.ver);
+  return {
+    name: text(info.name),
+    version,
+    release: releaseOf(version),
+    mac: text(info.mac),
+    ledCount,
+    rgbw: leds.rgbw === true || ((whole(leds.lc, 0, 255) ?? 0) & WHITE_CAPABILITY) !== 0,
+    esp8266: info.arch === 'esp8266',
+    syncPort: numberIn(info.udpport, PORT),
+    uptime: whole(info.uptime, 0, Number.MAX_SAFE_INTEGER),
+  };
+}
+
+export function readState(reply: unknown): DeviceState | undefined {
+  const { on, bri, lor } = section(reply);
+  const brightness = whole(bri, 0, 255);
+  if (brightness === undefined) return undefined;
+  return { on: on !== false, brightness, overridden: lor === 1 || lor === 2 };
+}
+
+export function readConfig(reply: unknown): DeviceConfig | undefined {
+  const root = section(reply);
+  const { live, sync } = section(root.if);
+  if (!isRecord(live)) return undefined;
+  const light = section(root.light);
+  const dmx = section(live.dmx);
+  return {
+    realtime: live.en !== false,
+    ownGamma: live['no-gc'] === false && section(light.gc).col !== 1,
+    forcesBrightness: live.maxbri === true,
+    brightnessFactor: whole(light['scale-bri'], 0, 255) ?? 100,
+    offset: whole(live.offset, -65_535, 65_535) ?? 0,
+    timeout: (whole(live.timeout, 1, 650) ?? 25) * 100,
+    secondSyncPort: numberIn(section(sync).port1, PORT),
+    ethernet: isRecord(root.eth),
+    longestOutput: longestOutput(section(section(root.hw).led).ins),
+    dmx: {
+      port: numberIn(live.port, PORT),
+      universe: whole(dmx.uni, 0, 63_999) ?? 1,
+      address: whole(dmx.addr, 1, 510) ?? 1,
+      mode: whole(dmx.mode, 0, 255) ?? DMX_MODE.rgb,
+    },
+  };
+}
+
+function longestOutput(outputs: unknown): number {
+  if (!Array.isArray(outputs)) return 0;
+  return outputs
+    .map(section)
+    .filter(({ type }) => numberIn(type, ONE_WIRE_TYPES) !== undefined)
+    .reduce((longest, { len }) => Math.max(longest, numberIn(len, RANGES.ledCount) ?? 0), 0);
+}
+
+/** "0.15.0-b3" counts as 0.15.0. */
+function releaseOf(version: string): number {
+  const [major, minor = 0, patch = 0] = version.split('.').map((part) => parseInt(part, 10));
+  return Number.isNaN(major) ? Infinity : major * 1e6 + (minor || 0) * 1e3 + (patch || 0);
+}
+
+function section(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
+}
+
+function whole(value: unknown, min: number, max: number): number | undefined {
+  return numberIn(value, { min, max, whole: true });
+}
+
+function text(value: unknown): string {
+  return typeof value === 'string' ? value.slice(0, LONGEST_TEXT) : '';
+}

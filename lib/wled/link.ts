@@ -1,0 +1,201 @@
+import { Alarm } from '../base/alarm';
+import type { Clock } from '../base/clock';
+import { messageOf } from '../base/errors';
+import { Signal } from '../base/signal';
+import type { Log, Status } from '../base/status';
+import type { Channels } from '../frame/frame';
+import type { Link, Pace, StripShape } from '../output/link';
+import type { StateCommand } from './command';
+import { Control } from './control';
+import { FrameEncoder } from './frame-encoder';
+import { Monitor } from './monitor';
+import { JsonApi } from './net/json-api';
+import { type Resolver, systemResolver } from './net/resolve';
+import { Transport } from './net/transport';
+import { Plan } from './plan';
+import { Reporter, type Situation } from './reporter';
+import type { WledSettings } from './settings';
+
+/** How long the first frame waits for the device to tell its length and port. */
+const GRACE = 500;
+
+/** The way to one WLED: frames go by UDP whatever happens, while HTTP tells how they fare. */
+export class WledLink implements Link {
+  readonly changed = new Signal();
+  readonly statusChanged = new Signal();
+  status: Status = { level: 'waiting', text: 'connecting' };
+  /** Resolves when the device has answered or failed for the first time. */
+  readonly introduced: Promise<void>;
+  private markIntroduced!: () => void;
+  private plan: Plan;
+  /** What is being streamed, if anything. */
+  private shape: StripShape | undefined;
+  private gate: 'grace' | 'open' | 'aside' | 'closed' = 'grace';
+  private readonly grace: Alarm;
+  private readonly api: JsonApi;
+  private readonly transport: Transport;
+  private readonly encoder: FrameEncoder;
+  private readonly monitor: Monitor;
+  private readonly control: Control;
+  private readonly reporter: Reporter;
+
+  constructor(
+    readonly settings: WledSettings,
+    clock: Clock,
+    log: Log,
+    resolve: Resolver = systemResolver(clock),
+  ) {
+    this.introduced = new Promise((settle) => (this.markIntroduced = settle));
+    this.plan = new Plan(settings);
+    this.encoder = new FrameEncoder(clock);
+    this.reporter = new Reporter(log, clock);
+    this.api = new JsonApi(settings.httpPort, clock);
+    this.grace = new Alarm(clock, () => this.endGrace());
+    this.transport = new Transport(clock, {
+      onBouncing: (): void => this.noteBouncing(),
+      onDrained: (): void => this.changed.emit(),
+    });
+    this.monitor = new Monitor({
+      host: settings.host,
+      api: this.api,
+      clock,
+      resolve,
+      traffic: (): 'none' | 'flowing' | 'bouncing' =>
+        this.transport.bouncing ? 'bouncing' : this.shape ? 'flowing' : 'none',
+      onAddress: (address): void => this.aimAt(address),
+      onReport: (returned): void => this.takeReport(returned),
+      onError: (error): void => log.error(messageOf(error)),
+    });
+    this.control = new Control({
+      api: this.api,
+      transport: this.transport,
+      monitor: this.monitor,
+      clock,
+      brightness: settings.brightness,
+      plan: (): Plan => this.plan,
+      onPictureLost: (): void => this.repaint(),
+    });
+    this.monitor.start();
+  }
+
+  get ready(): boolean {
+    return this.gate === 'open' && !this.transport.clogged;
+  }
+
+  get ledCount(): number | undefined {
+    return this.plan.device?.info.ledCount;
+  }
+
+  get assumedLedCount(): number {
+    return this.plan.assumedLedCount;
+  }
+
+  channelsFor(wanted: Channels): Channels {
+    return this.plan.channelsFor(wanted);
+  }
+
+  checkFits(shape: StripShape): void {
+    this.plan.checkFits(shape);
+  }
+
+  paceFor(shape: StripShape): Pace {
+    return this.plan.paceFor(shape);
+  }
+
+  send(pixels: Uint8Array, shape: StripShape): void {
+    const { plan, shape: before } = this;
+    const { protocol, port } = plan.routeFor(shape);
+    this.transport.sendFrame(port, this.encoder.encode(protocol, pixels, shape.channels, plan));
+    if (before?.ledCount === shape.ledCount && before.channels === shape.channels) return;
+    this.shape = shape;
+    if (!before) {
+      this.control.beginStream();
+      this.monitor.hurry();
+    }
+    this.updateStatus();
+  }
+
+  release(): void {
+    if (!this.shape) return;
+    this.shape = undefined;
+    this.encoder.forget();
+    this.control.endStream();
+    this.monitor.hurry();
+    this.updateStatus();
+  }
+
+  async command(command: StateCommand): Promise<void> {
+    if (this.monitor.address === undefined) await this.introduced;
+    await this.control.send(command);
+    this.monitor.hurry();
+  }
+
+  /** Sends no frames until the returned function is called, so that another sender is seen. */
+  standAside(): () => void {
+    if (this.gate === 'open') this.gate = 'aside';
+    return (): void => {
+      if (this.gate !== 'aside') return;
+      this.gate = 'open';
+      this.repaint();
+    };
+  }
+
+  /** Resolves once the device has been handed back, or has taken too long over it. */
+  async close(): Promise<void> {
+    this.gate = 'closed';
+    this.grace.clear();
+    this.release();
+    this.monitor.close();
+    this.markIntroduced();
+    await this.control.settle();
+    this.api.close();
+    this.transport.close();
+  }
+
+  private get situation(): Situation {
+    const { plan, shape } = this;
+    return { plan, shape, contact: this.monitor.contact, bouncing: this.transport.bouncing };
+  }
+
+  private aimAt(address: string): void {
+    if (!this.transport.hasAddress) this.grace.setAfter(GRACE);
+    this.transport.aimAt(address);
+  }
+
+  private endGrace(): void {
+    if (this.gate !== 'grace' || !this.transport.hasAddress) return;
+    this.grace.clear();
+    this.gate = 'open';
+    this.changed.emit();
+  }
+
+  private takeReport(returned: boolean): void {
+    const before = this.plan;
+    this.plan = new Plan(this.settings, this.monitor.device);
+    this.reporter.notePower(this.situation);
+    this.control.keepUp(returned);
+    this.updateStatus();
+    if (returned || this.plan.differsFrom(before)) this.repaint();
+    this.endGrace();
+    this.markIntroduced();
+  }
+
+  private noteBouncing(): void {
+    this.monitor.hurry();
+    if (!this.transport.bouncing) this.control.keepUp(true);
+    this.updateStatus();
+  }
+
+  private repaint(): void {
+    this.encoder.forget();
+    this.changed.emit();
+  }
+
+  private updateStatus(): void {
+    if (this.gate === 'closed') return;
+    const status = this.reporter.report(this.situation);
+    if (status.level === this.status.level && status.text === this.status.text) return;
+    this.status = status;
+    this.statusChanged.emit();
+  }
+}

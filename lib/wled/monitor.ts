@@ -1,0 +1,161 @@
+import { Alarm } from '../base/alarm';
+import type { Clock } from '../base/clock';
+import { messageOf } from '../base/errors';
+import type { Device, DeviceInfo } from './device';
+import { inquire } from './net/inquiry';
+import { HttpError, type JsonApi } from './net/json-api';
+import { isGroupAddress, type Resolver } from './net/resolve';
+
+export type Contact =
+  | { readonly kind: 'searching' | 'answering' | 'broadcast' }
+  /** `mute`: something is at that address, but its HTTP is of no use. */
+  | { readonly kind: 'unresolved' | 'unreachable' | 'mute'; readonly reason: string };
+
+export interface MonitorOptions {
+  readonly host: string;
+  readonly api: JsonApi;
+  readonly clock: Clock;
+  readonly resolve: Resolver;
+  /** Whether frames are flowing, and whether they come back. */
+  traffic(): 'none' | 'flowing' | 'bouncing';
+  onAddress(address: string): void;
+  /** After every look. `returned`: the device was away, rebooted, or is another one. */
+  onReport(returned: boolean): void;
+  onError(error: unknown): void;
+}
+
+const POLL_STREAMING = 3000;
+const POLL_RESTING = 30_000;
+const FIRST_RETRY = 1000;
+const LONGEST_RETRY_STREAMING = 10_000;
+const CONFIG_LIFETIME = 30_000;
+const SHORTEST_GAP = 500;
+/** How far the moment of boot, worked out from an uptime in seconds, can seem to move. */
+const BOOT_TOLERANCE = 10_000;
+
+/** Keeps track of where the device is and what it says. The name is looked up anew on failure. */
+export class Monitor {
+  address: string | undefined;
+  /** The last that was heard; it stays while the device is away. */
+  device: Device | undefined;
+  contact: Contact = { kind: 'searching' };
+  private failures = 0;
+  private suspectAddress = true;
+  private lookedAt = -Infinity;
+  private heardAt = -Infinity;
+  private configuredAt = -Infinity;
+  private phase: 'waiting' | 'looking' | 'looking, then again' | 'closed' = 'waiting';
+  private lookup: AbortController | undefined;
+  private readonly next: Alarm;
+
+  constructor(private readonly options: MonitorOptions) {
+    this.next = new Alarm(options.clock, () => this.start());
+  }
+
+  start(): void {
+    this.phase = 'looking';
+    this.look()
+      .catch((error: unknown) => this.options.onError(error))
+      .finally(() => this.scheduleNext());
+  }
+
+  /** Looks again before its time, though never in quick succession. */
+  hurry(): void {
+    if (this.phase === 'waiting') this.next.setAt(this.lookedAt + SHORTEST_GAP);
+    else if (this.phase === 'looking') this.phase = 'looking, then again';
+  }
+
+  close(): void {
+    this.phase = 'closed';
+    this.next.clear();
+    this.lookup?.abort();
+  }
+
+  private isClosed(): boolean {
+    return this.phase === 'closed';
+  }
+
+  private async look(): Promise<void> {
+    if (this.suspectAddress || this.options.traffic() === 'bouncing') await this.locate();
+    if (this.isClosed()) return;
+    let returned = false;
+    if (this.address !== undefined && isGroupAddress(this.address)) {
+      this.contact = { kind: 'broadcast' };
+    } else if (this.address !== undefined) {
+      returned = await this.ask(this.address);
+    }
+    if (!this.isClosed()) this.options.onReport(returned);
+  }
+
+  private async locate(): Promise<void> {
+    this.lookup = new AbortController();
+    try {
+      this.address = await this.options.resolve(this.options.host, this.lookup.signal);
+    } catch (error) {
+      // An address that is already known may well outlast the name server's trouble.
+      if (this.address === undefined) {
+        this.contact = { kind: 'unresolved', reason: messageOf(error) };
+        this.failures++;
+      }
+    }
+    this.lookup.abort();
+    if (this.address !== undefined && !this.isClosed()) this.options.onAddress(this.address);
+  }
+
+  /** Answers whether the device has returned. */
+  private async ask(address: string): Promise<boolean> {
+    const { api, clock } = this.options;
+    const withConfig = this.failures > 0 || clock.now() - this.configuredAt >= CONFIG_LIFETIME;
+    try {
+      const { info, state, config } = await inquire(api, address, withConfig);
+      const before = this.device;
+      const replaced = before !== undefined && before.info.mac !== info.mac;
+      const restarted = replaced || this.hasRebooted(info);
+      const returned = restarted || this.failures > 0;
+      this.device = { info, state: state ?? before?.state, config: config ?? before?.config };
+      this.contact = { kind: 'answering' };
+      this.failures = 0;
+      this.suspectAddress = replaced;
+      this.heardAt = clock.now();
+      if (withConfig) this.configuredAt = clock.now();
+      else if (restarted) this.configuredAt = -Infinity;
+      return returned;
+    } catch (error) {
+      if (!(error instanceof HttpError)) throw error;
+      this.noteFailure(error);
+      return false;
+    }
+  }
+
+  private hasRebooted({ uptime }: DeviceInfo): boolean {
+    const before = this.device?.info.uptime;
+    if (uptime === undefined || before === undefined) return false;
+    const elapsed = this.options.clock.now() - this.heardAt;
+    return uptime < before || elapsed - (uptime - before) * 1000 > BOOT_TOLERANCE;
+  }
+
+  private noteFailure({ failure, message }: HttpError): void {
+    const known = this.device !== undefined;
+    const gone = failure === 'silent' || (failure === 'refused' && known);
+    this.suspectAddress = gone || known;
+    // A WLED that is busy with a stream misses the odd request.
+    if (++this.failures === 1 && known) return;
+    this.contact = { kind: gone ? 'unreachable' : 'mute', reason: `HTTP: ${message}` };
+  }
+
+  private scheduleNext(): void {
+    if (this.isClosed()) return;
+    const again = this.phase === 'looking, then again';
+    this.phase = 'waiting';
+    this.lookedAt = this.options.clock.now();
+    this.next.setAfter(again ? SHORTEST_GAP : this.pause());
+  }
+
+  private pause(): number {
+    const resting = this.options.traffic() === 'none';
+    if (this.contact.kind === 'broadcast') return POLL_RESTING;
+    if (this.failures === 0) return resting ? POLL_RESTING : POLL_STREAMING;
+    const longest = resting && this.address !== undefined ? POLL_RESTING : LONGEST_RETRY_STREAMING;
+    return Math.min(FIRST_RETRY * 2 ** (this.failures - 1), longest);
+  }
+}

@@ -1,0 +1,161 @@
+import { InputError } from '../base/errors';
+import type { Channels } from '../frame/frame';
+import type { Pace, StripShape } from '../output/link';
+import { type Device, DMX_MODE, isAtLeast } from './device';
+import { dmxCapacity, type DmxPatch } from './encode/dmx';
+import { FACTORY_TIMEOUT, hasTimeoutByte, type Protocol, PROTOCOLS, SYNC_PORT } from './protocols';
+import type { WledSettings } from './settings';
+
+export interface Route {
+  readonly protocol: Protocol;
+  readonly port: number;
+}
+
+/** On these ports `auto` has no choice. Any other that the user gives is taken for a sync port. */
+const PROTOCOLS_WITH_OWN_PORT = ['ddp', 'raw', 'e131', 'artnet'] as const;
+/** WLED shows DDP and DMX frames no closer than 15 ms, and mixes those that come faster. */
+const SHORTEST_INTERVAL = 16;
+/** 24 bits at 800 kHz. */
+const MILLISECONDS_PER_LED = 0.03;
+const LONGEST_KEEP_ALIVE = 1000;
+/** So that one lost repeat does not end the stream. */
+const REPEATS_PER_TIMEOUT = 2.5;
+/** What one packet holds in all protocols that have no lower limit. */
+const ASSUMED_LED_COUNT = 480;
+
+/** How to send, given the user's settings and what is known of the device, if anything. */
+export class Plan {
+  /** The protocol, unless it is ours to choose. */
+  private readonly forced: Protocol | undefined;
+  private readonly mayUseDdp: boolean;
+
+  constructor(
+    readonly settings: WledSettings,
+    readonly device?: Device,
+  ) {
+    const { protocol, port } = settings;
+    this.forced =
+      protocol === 'auto'
+        ? PROTOCOLS_WITH_OWN_PORT.find((name) => PROTOCOLS[name].port === port)
+        : protocol;
+    this.mayUseDdp = port === undefined && this.supports('ddp');
+  }
+
+  get assumedLedCount(): number {
+    return Math.min(ASSUMED_LED_COUNT, PROTOCOLS[this.forced ?? 'drgb'].maxLeds);
+  }
+
+  /** The strip as far as it is known before any frame has come. */
+  get expectedShape(): StripShape {
+    return { ledCount: this.expectedLedCount, channels: this.channelsFor(4) };
+  }
+
+  /** Where exit packets and commands go. */
+  get syncPort(): number {
+    const { protocol, port } = this.routeFor({ ledCount: 1, channels: 3 });
+    if (PROTOCOLS[protocol].listener === 'sync') return port;
+    return this.device?.info.syncPort ?? SYNC_PORT;
+  }
+
+  /** Whether the picture must be sent anew: it takes another shape or way, or is seen again. */
+  differsFrom(other: Plan): boolean {
+    const gist = ({ device }: Plan): string =>
+      JSON.stringify([{ ...device?.info, uptime: 0 }, device?.config, device?.state?.overridden]);
+    return gist(this) !== gist(other);
+  }
+
+  /** Whether the device's release takes a protocol. An unknown device is believed to. */
+  supports(protocol: Protocol): boolean {
+    const { since } = PROTOCOLS[protocol];
+    return !since || !this.device || isAtLeast(this.device.info, since);
+  }
+
+  channelsFor(wanted: Channels): Channels {
+    const { device, forced } = this;
+    const protocol = forced ?? this.choose({ ledCount: this.expectedLedCount, channels: 4 });
+    const { channels, listener } = PROTOCOLS[protocol];
+    if (forced && channels) return channels;
+    if (!device) return wanted;
+    if (listener === 'dmx' && device.config)
+      return device.config.dmx.mode === DMX_MODE.rgbw ? 4 : 3;
+    const carriesWhite =
+      protocol === 'ddp' ? isAtLeast(device.info, '0.14.0') : this.supports(protocol);
+    return device.info.rgbw && carriesWhite ? wanted : 3;
+  }
+
+  routeFor(shape: StripShape): Route {
+    const protocol = this.forced ?? this.choose(shape);
+    return { protocol, port: this.settings.port ?? this.portFor(protocol) };
+  }
+
+  checkFits(shape: StripShape): void {
+    if (!this.forced) return;
+    const { label, listener, maxLeds } = PROTOCOLS[this.forced];
+    const most = listener === 'dmx' ? this.dmxLimit(shape.channels) : maxLeds;
+    if (shape.ledCount <= most) return;
+    const other = this.supports('ddp') ? 'ddp' : 'dnrgb';
+    throw new InputError(
+      `${shape.ledCount} LEDs are too many for ${label}, which carries ${most} to this device. ` +
+        `${PROTOCOLS[other].label} fits: choose it as the protocol, or auto.`,
+    );
+  }
+
+  paceFor(shape: StripShape): Pace {
+    const config = this.device?.config;
+    const timeout = hasTimeoutByte(this.routeFor(shape).protocol)
+      ? this.settings.timeout * 1000
+      : (config?.timeout ?? FACTORY_TIMEOUT);
+    const refresh = (config?.longestOutput ?? 0) * MILLISECONDS_PER_LED;
+    return {
+      interval: Math.max(SHORTEST_INTERVAL, refresh),
+      slack: SHORTEST_INTERVAL / 2,
+      keepAlive: Math.min(LONGEST_KEEP_ALIVE, timeout / REPEATS_PER_TIMEOUT),
+    };
+  }
+
+  dmxPatch(channels: Channels): DmxPatch {
+    const { universe, brightness } = this.settings;
+    const dmx = this.device?.config?.dmx;
+    // The dimmer channel overwrites WLED's master brightness, so it repeats that.
+    const level = brightness ? levelOf(brightness) : (this.device?.state?.brightness ?? 255);
+    return {
+      channels,
+      universe: universe ?? dmx?.universe ?? 1,
+      address: dmx?.address,
+      dimmer: dmx?.mode === DMX_MODE.dimmerRgb ? level : undefined,
+    };
+  }
+
+  private get expectedLedCount(): number {
+    return this.settings.ledCount ?? this.device?.info.ledCount ?? 1;
+  }
+
+  /** One packet cannot tear and carries its own timeout. Past that, only DDP shows frames whole. */
+  private choose({ ledCount, channels }: StripShape): Protocol {
+    const single = channels === 4 ? 'drgbw' : 'drgb';
+    const fits = ledCount <= PROTOCOLS[single].maxLeds;
+    if (this.mayUseDdp && (!fits || this.device?.config?.realtime === false)) return 'ddp';
+    if (fits) return single;
+    return channels === 4 ? 'dnrgbw' : 'dnrgb';
+  }
+
+  private portFor(protocol: Protocol): number {
+    const { listener, port } = PROTOCOLS[protocol];
+    if (protocol === 'tpm2net') return this.device?.config?.secondSyncPort ?? port;
+    if (listener === 'sync') return this.device?.info.syncPort ?? port;
+    // WLED takes E1.31 and Art-Net on the one port that is set there.
+    return listener === 'dmx' ? (this.device?.config?.dmx.port ?? port) : port;
+  }
+
+  private dmxLimit(channels: Channels): number {
+    if (!this.device) return Infinity;
+    const { info, config } = this.device;
+    const few = info.esp8266 || !isAtLeast(info, '0.13.0');
+    return dmxCapacity(this.dmxPatch(channels), few ? 9 : config?.ethernet === false ? 12 : 20);
+  }
+}
+
+/** WLED's 0 to 255 for a percentage. Only 0 % gives 0, which switches it off. */
+export function levelOf(percent: number): number {
+  return percent > 0 ? Math.max(1, Math.round((percent * 255) / 100)) : 0;
+}

@@ -1,0 +1,60 @@
+import { messageOf } from '../../../lib/base/errors';
+import { isBlank, isEnvReference } from '../../../lib/base/fields';
+import type { Findings } from '../../../lib/wled/findings';
+import { adminRequest } from '../../shared/editor/admin-request';
+import { control, currentValues, type EditorNode } from '../../shared/editor/dialog';
+
+const FIELDS = ['host', 'httpPort', 'port', 'protocol', 'ledCount', 'brightness'];
+
+/** Asks the device when the dialog opens and when a field is left: never a half-typed address. */
+export function showFindings(node: EditorNode): void {
+  const box = $('#glowline-wled-findings');
+  let asked = '';
+  const ask = async (): Promise<void> => {
+    const all = currentValues(node);
+    const values = Object.fromEntries(FIELDS.map((field) => [field, all[field]]));
+    const question = JSON.stringify(values);
+    if (question === asked) return;
+    asked = question;
+    box.empty();
+    const invalid = FIELDS.some((field) => control(node, field).hasClass('input-error'));
+    if (invalid || isBlank(values.host) || Object.values(values).some(isEnvReference)) return;
+
+    box.text(node._('wled.asking'));
+    const lines = await adminRequest<Findings>('post', 'wled/probe', values).then(
+      (findings) => linesOf(node, findings),
+      (error: unknown) => [problem(messageOf(error))],
+    );
+    if (question === asked) box.empty().append(lines);
+  };
+  // Put off, so that Node-RED has validated the field.
+  const askSoon = (): void => void setTimeout(() => void ask());
+  for (const field of FIELDS) control(node, field).on('change', askSoon);
+  askSoon();
+}
+
+/** The device's own words are set as text, and kept out of the message catalogue's templates. */
+function linesOf(node: EditorNode, findings: Findings): JQuery[] {
+  if (findings.kind === 'broadcast') return [line(node._('wled.broadcast'))];
+  if (findings.kind !== 'found') {
+    return [problem(node._(`wled.${findings.kind}`)).attr('title', findings.reason)];
+  }
+  const { info, address, protocol, port, advice } = findings;
+  const about = node._('wled.about', { leds: info.ledCount, kind: info.rgbw ? 'RGBW' : 'RGB' });
+  return [
+    line(`: ${about} ${info.version}`).prepend(
+      '<i class="fa fa-check"></i> ',
+      $('<b>').text(info.name),
+    ),
+    line(`${node._('wled.route', { protocol, port })} ${address}.`),
+    ...advice.map(problem),
+  ];
+}
+
+function line(text: string): JQuery {
+  return $('<div>').text(text);
+}
+
+export function problem(text: string): JQuery {
+  return line(text).addClass('glowline-problem');
+}

@@ -1,0 +1,405 @@
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { commandIn } from '../../../lib/wled/command';
+import { HTTP_FAULTS } from '../../../sim/wled/json-api';
+import { ownLoopbackAddress, startVirtualWled } from '../../../sim/wled/virtual-wled';
+import { pattern } from '../../support/udp';
+import { rig } from './rig';
+
+const PIXELS = pattern(60);
+
+describe('every protocol', () => {
+  const LENGTHS = {
+    warls: [1, 256],
+    drgb: [1, 486],
+    drgbw: [1, 364],
+    dnrgb: [1, 481, 490, 16_384],
+    dnrgbw: [1, 361, 16_384],
+    raw: [1, 486],
+    tpm2net: [1, 485, 16_384],
+    ddp: [1, 481, 16_384],
+    e131: [1, 171, 2040],
+    artnet: [1, 171, 2040],
+  };
+  for (const [protocol, lengths] of Object.entries(LENGTHS)) {
+    test(`${protocol} arrives whole, stays, and hands the strip back`, async (t) => {
+      const channels = protocol.endsWith('rgbw') ? 4 : 3;
+      for (const ledCount of lengths) {
+        const r = await rig(t, { ledCount, rgbw: channels === 4 }, { protocol });
+        const pixels = pattern(ledCount, channels);
+        r.show(pixels, channels);
+        await r.shows(pixels, 300);
+        assert.ok(r.packets.every(({ length }) => length <= 1460));
+        if (ledCount === 1) {
+          r.wled.on('frame', () => assert.ok(r.wled.live, 'the stream timed out'));
+          await r.pass(6000, 100);
+          r.wled.removeAllListeners('frame');
+        }
+        r.release();
+        await r.reach(() => r.wled.live === undefined, 60);
+        assert.deepEqual(r.logs, []);
+      }
+    });
+  }
+
+  for (const [protocol, device] of [
+    ['ddp', { rgbw: true }],
+    ['e131', { rgbw: true, dmxMode: 6, universe: 7, dmxAddress: 10 }],
+    ['artnet', { dmxMode: 5, universe: 0, dmxAddress: 2, ports: { dmx: 6454 } }],
+  ]) {
+    test(`${protocol} follows the device's ${Object.keys(device).join(', ')}`, async (t) => {
+      const r = await rig(t, { ledCount: 400, ...device }, { protocol });
+      const pixels = pattern(400, r.wled.channels);
+      r.show(pixels, r.wled.channels);
+      await r.shows(pixels);
+      assert.equal(r.wled.state.bri, 128);
+    });
+  }
+
+  for (const [protocol, ledCount, most, device] of [
+    ['warls', 257, 256],
+    ['drgb', 487, 486],
+    ['drgbw', 365, 364],
+    ['raw', 487, 486],
+    ['e131', 2041, 2040],
+    ['artnet', 1531, 1530, { board: 'esp8266' }],
+    ['e131', 3401, 3400, { board: 'ethernet' }],
+  ]) {
+    test(`${ledCount} LEDs by ${protocol} are refused, with a protocol that fits`, async (t) => {
+      const r = await rig(t, { ledCount, ...device }, { protocol });
+      assert.throws(() => r.show(pattern(ledCount)), new RegExp(`carries ${most} .*DDP fits`));
+    });
+  }
+});
+
+describe('auto', () => {
+  for (const [mode, device, fields] of [
+    ['DRGB', { ledCount: 486, ports: { sync: 0 } }],
+    ['DRGBW', { ledCount: 364, rgbw: true }],
+    ['DDP', { ledCount: 487 }],
+    ['DDP', { ledCount: 365, rgbw: true, version: '0.14.0' }],
+    ['DDP', { ledCount: 10, realtime: false }],
+    ['DDP', { ledCount: 10 }, { port: 4048 }],
+    ['DNRGB', { ledCount: 961, version: '0.12.0' }],
+    ['DNRGB', { ledCount: 961 }, { port: 21324 }],
+    ['DRGB (no HTTP)', { ledCount: 300, http: 'hang' }],
+    ['DDP (no HTTP)', { ledCount: 1000, rgbw: true, http: 'reset' }],
+  ]) {
+    test(`sends ${mode} for ${JSON.stringify({ ...device, ...fields })}`, async (t) => {
+      const r = await rig(t, device, fields);
+      const pixels = pattern(device.ledCount, r.wled.channels);
+      r.show(pixels, r.wled.channels);
+      await r.shows(pixels);
+      assert.deepEqual(r.link.status, { level: 'active', text: `streaming ${mode}` });
+      assert.deepEqual(r.logs, []);
+      await r.close();
+      assert.equal(r.wled.live, undefined);
+    });
+  }
+
+  for (const [version, fields] of [['0.13.3'], ['0.15.1', { port: 21324 }]]) {
+    test(`mixes white into RGB where WLED ${version} would not take it`, async (t) => {
+      const r = await rig(t, { ledCount: 500, rgbw: true, version }, fields);
+      r.show(Buffer.alloc(2000, Buffer.of(1, 2, 3, 10)), 4);
+      await r.shows(Buffer.alloc(2000, Buffer.of(11, 12, 13, 0)));
+    });
+  }
+
+  test('never shows a torn frame, even if WLED skips late packets', async (t) => {
+    const r = await rig(t, { ledCount: 6000, skipOutOfSequence: true });
+    r.show(Buffer.alloc(18_000, 1));
+    await r.shows(Buffer.alloc(18_000, 1));
+    r.shown.length = 0;
+    for (let level = 2; level < 22; level++) {
+      r.show(Buffer.alloc(18_000, level));
+      await r.shows(Buffer.alloc(18_000, level), 200);
+    }
+    assert.ok(r.shown.every((pixels) => pixels.equals(Buffer.alloc(18_000, pixels[0]))));
+  });
+
+  test('does not hold the first frame for long when HTTP hangs', async (t) => {
+    const r = await rig(t, { http: 'hang' }, {}, undefined, false);
+    r.show(PIXELS);
+    await r.shows(PIXELS, 700);
+  });
+});
+
+describe('pace', () => {
+  test('every frame of a jittery 60 fps leaves at once', async (t) => {
+    const r = await rig(t, { ledCount: 300, outputs: [300] });
+    const send = t.mock.method(r.link, 'send');
+    for (let frame = 1; frame <= 60; frame++) {
+      r.show(pattern(300, 3, frame));
+      assert.equal(send.mock.callCount(), frame);
+      r.clock.advance(1000 / 60 + (frame % 2 ? -5 : 5));
+    }
+  });
+
+  test('is no faster than the longest output can be refreshed', async (t) => {
+    const { link } = await rig(t, { ledCount: 1500, outputs: [500, 1000] });
+    assert.equal(link.paceFor({ ledCount: 1500, channels: 3 }).interval, 30);
+  });
+
+  test('keeps a still frame alive under a short timeout in WLED', async (t) => {
+    const r = await rig(t, { timeout: 300 }, { protocol: 'ddp' });
+    r.show(PIXELS);
+    await r.shows(PIXELS);
+    for (let check = 0; check < 30; check++) {
+      await r.pass(100);
+      assert.equal(r.wled.live, 'DDP');
+    }
+  });
+});
+
+describe('the end of a stream', () => {
+  test('comes by itself when our packets stop arriving', async (t) => {
+    const r = await rig(t);
+    r.show(PIXELS);
+    await r.shows(PIXELS);
+    r.wled.loses = () => true;
+    await r.reach(() => r.wled.live === undefined, 2100);
+  });
+
+  test('is said again, so that even timeout 255 survives the loss of one exit', async (t) => {
+    const r = await rig(t, {}, { timeout: 255 });
+    r.show(PIXELS);
+    await r.shows(PIXELS);
+    assert.equal(r.packets[0][1], 255);
+    let exits = 0;
+    r.wled.loses = (packet) => packet[1] === 0 && ++exits === 1;
+    await r.close();
+    await r.reach(() => r.wled.live === undefined, 100);
+  });
+
+  test('does not cut into the next stream', async (t) => {
+    const r = await rig(t, {}, { protocol: 'ddp' });
+    r.show(PIXELS);
+    await r.pass(100);
+    r.release();
+    r.show(pattern(60, 3, 1));
+    await r.pass(300);
+    assert.deepEqual(r.wled.pixels, pattern(60, 3, 1));
+  });
+
+  test('leaves no timer', async (t) => {
+    const r = await rig(t, {}, { brightness: 100 });
+    r.show(PIXELS);
+    await r.shows(PIXELS);
+    await r.close();
+    await r.wled.close();
+    assert.equal(r.clock.pendingTimers, 0);
+  });
+});
+
+describe('WARLS with changes only', () => {
+  const fields = { protocol: 'warls', changesOnly: true };
+  const changed = Buffer.from(PIXELS).fill(9, 15, 18);
+
+  test('sends the one LED, and no empty packet that would crash 0.14.0', async (t) => {
+    const r = await rig(t, { version: '0.14.0' }, fields);
+    for (const pixels of [PIXELS, changed, changed]) {
+      r.show(pixels);
+      await r.pass(100);
+    }
+    assert.deepEqual(r.packets.slice(1), [Buffer.of(1, 2, 5, 9, 9, 9), Buffer.of(2, 2)]);
+    assert.deepEqual([r.wled.pixels, r.wled.crashes], [changed, 0]);
+  });
+
+  test('heals a lost change, and starts whole after a release', async (t) => {
+    const r = await rig(t, {}, fields);
+    r.wled.loses = (packet) => packet.length === 6;
+    r.show(PIXELS);
+    await r.shows(PIXELS);
+    r.show(changed);
+    await r.shows(changed, 2000);
+    r.release();
+    await r.reach(() => r.wled.live === undefined);
+    r.show(changed);
+    await r.shows(changed, 100);
+  });
+});
+
+describe('warnings', () => {
+  for (const [warning, device, fields, status = /streaming/] of [
+    [/Receive UDP realtime/, { realtime: false }, { protocol: 'drgb' }, /realtime is off/],
+    [/its own gamma/, { realtimeGamma: true }],
+    [/offset of -3/, { offset: -3 }],
+    [/start address of 4/, { dmxAddress: 4 }, { protocol: 'ddp' }],
+    [/brightness factor is zero/, { brightnessFactor: 0 }, {}, /brightness is zero/],
+    [/0\.15\.1 ignores DNRGBW/, { version: '0.15.1' }, { protocol: 'dnrgbw' }, /needs WLED 16/],
+    [/DMX mode/, { dmxMode: 1 }, { protocol: 'e131' }, /DMX mode/],
+  ]) {
+    test(`${warning} is said once`, async (t) => {
+      const r = await rig(t, device, fields);
+      r.show(PIXELS);
+      await r.reach(() => r.requests.filter(({ path }) => path === '/json/info').length > 2);
+      assert.equal(r.logs.length, 1);
+      assert.match(r.logs[0], warning);
+      assert.match(r.link.status.text, status);
+      assert.notDeepEqual([...r.wled.light], [...PIXELS.map((v) => Math.round((v * 128) / 255))]);
+    });
+  }
+
+  test('a device that is switched off under the stream is dark; one that was off is not', async (t) => {
+    const r = await rig(t);
+    r.wled.command({ on: false });
+    r.show(PIXELS);
+    await r.pass(4000);
+    assert.deepEqual(r.logs, []);
+    r.wled.command({ on: true });
+    await r.pass(4000);
+    r.wled.command({ bri: 0 });
+    await r.says(/brightness is zero/);
+    assert.equal(r.logs.length, 1);
+    r.wled.command({ on: true });
+    await r.says(/streaming/);
+  });
+
+  test('an override shows in the status, and the picture returns after it', async (t) => {
+    const r = await rig(t);
+    r.show(PIXELS);
+    await r.shows(PIXELS);
+    r.wled.command({ lor: 2 });
+    await r.says(/overridden/);
+    r.wled.command({ lor: 0 });
+    await r.says(/streaming/);
+    await r.shows(PIXELS);
+  });
+});
+
+describe('brightness while streaming', () => {
+  async function streaming(t, before = {}) {
+    const r = await rig(t, {}, { brightness: 100 });
+    r.wled.command(before);
+    r.show(PIXELS);
+    await r.reach(() => PIXELS.equals(r.wled.light));
+    return r;
+  }
+
+  test('is set, and put back on close together with the power', async (t) => {
+    const r = await streaming(t, { on: false, bri: 40 });
+    await r.close();
+    assert.deepEqual([r.wled.state.on, r.wled.state.bri], [false, 40]);
+  });
+
+  test('is set again after a reboot, and put back on release', async (t) => {
+    const r = await streaming(t);
+    await r.pass(5000);
+    await r.wled.reboot();
+    await r.reach(() => PIXELS.equals(r.wled.light));
+    r.release();
+    await r.reach(() => r.wled.state.bri === 128);
+  });
+
+  test('is left alone once the user has changed it', async (t) => {
+    const r = await streaming(t);
+    r.wled.command({ bri: 7 });
+    await r.pass(7000);
+    await r.close();
+    assert.equal(r.wled.state.bri, 7);
+  });
+});
+
+describe('commands', () => {
+  for (const device of [
+    {},
+    { http: 'reset' },
+    { version: '0.15.0', realtime: false },
+    { version: '0.10.2' },
+  ]) {
+    test(`set power, brightness and preset on ${JSON.stringify(device)}`, async (t) => {
+      const r = await rig(t, device);
+      await r.settle(r.link.command(commandIn({ on: 'off', brightness: 20, preset: '3' })));
+      await r.reach(() => assert.deepEqual(r.wled.state, { on: false, bri: 51, ps: 3, lor: 0 }));
+    });
+  }
+
+  test('are told from colours, and checked', () => {
+    assert.equal(commandIn('{"on": "toggle"}').on, 't');
+    for (const other of [
+      'red',
+      { r: 1, g: 2, b: 3 },
+      { color: 'red', brightness: 9 },
+      {},
+      null,
+      PIXELS,
+    ]) {
+      assert.equal(commandIn(other), undefined);
+    }
+    assert.throws(() => commandIn({ preset: 251 }), /"preset" is 251.*1 to 250/);
+    assert.throws(() => commandIn({ on: null }), /needs a value/);
+  });
+});
+
+describe('recovery', () => {
+  test('a device that comes and goes is unreachable, then streams, and is logged once', async (t) => {
+    const r = await rig(t);
+    r.show(PIXELS);
+    for (let round = 0; round < 3; round++) {
+      await r.shows(PIXELS);
+      await r.says(/streaming/);
+      await r.wled.powerOff();
+      await r.says(/unreachable/);
+      await r.pass(8000);
+      assert.equal(r.link.status.level, 'error');
+      await r.wled.powerOn();
+    }
+    await r.shows(PIXELS);
+    assert.equal(r.logs.length, 2);
+    assert.match(r.logs.join('|'), /unreachable.*\|.*is back/);
+  });
+
+  for (const http of Object.keys(HTTP_FAULTS)) {
+    test(`frames flow while HTTP is "${http}", and the count is learnt when it mends`, async (t) => {
+      const r = await rig(t, { http });
+      r.show(PIXELS);
+      await r.shows(PIXELS);
+      assert.deepEqual(
+        [r.link.ledCount, r.link.status.text],
+        [undefined, 'streaming DRGB (no HTTP)'],
+      );
+      r.wled.http = 'ok';
+      await r.reach(() => r.link.ledCount === 60);
+      assert.deepEqual(r.logs, []);
+    });
+  }
+
+  test('a name is looked up once, and again when the device has moved', async (t) => {
+    const resolve = t.mock.fn(async (wled) => wled.host);
+    const r = await rig(t, {}, { host: 'shelf.test' }, resolve);
+    r.show(PIXELS);
+    await r.pass(10_000);
+    assert.equal(resolve.mock.callCount(), 1);
+    await r.wled.reboot(ownLoopbackAddress());
+    await r.shows(PIXELS, 3000);
+  });
+
+  test('a name that is not found yet is tried until it is', async (t) => {
+    let known = false;
+    const resolve = async (wled) => (known ? wled.host : Promise.reject(new Error('ENOTFOUND')));
+    const r = await rig(t, {}, { host: 'shelf.test' }, resolve);
+    r.show(PIXELS);
+    await r.pass(60_000, 500);
+    assert.match(r.link.status.text, /name not found/);
+    assert.equal(r.logs.length, 1);
+    await assert.rejects(r.link.command({ on: true }), /unreachable/);
+    known = true;
+    await r.shows(PIXELS, 11_000);
+  });
+
+  test('when another WLED takes over the address, the name leads back to ours', async (t) => {
+    const r = await rig(t, {}, { host: 'shelf.test' }, async (wled) => wled.host);
+    r.show(PIXELS);
+    await r.shows(PIXELS);
+    const { host } = r.wled;
+    await r.wled.reboot(ownLoopbackAddress());
+    const other = await startVirtualWled({
+      host,
+      ports: r.wled.ports,
+      mac: 'other',
+      clock: r.clock,
+    });
+    t.after(() => other.close());
+    await r.shows(PIXELS, 10_000);
+  });
+});

@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import { setImmediate as turn } from 'node:timers/promises';
+import { Fields } from '../../../lib/base/fields';
+import { frameOf } from '../../../lib/frame/frame';
+import { readLayerSettings, readStageSettings } from '../../../lib/output/settings';
+import { OutputStage } from '../../../lib/output/stage';
+import { WledLink } from '../../../lib/wled/link';
+import { readWledSettings } from '../../../lib/wled/settings';
+import { startVirtualWled } from '../../../sim/wled/virtual-wled';
+import { FakeClock } from '../../support/fake-clock';
+
+const STEP = 20;
+
+/** A stage and link that send over real sockets to a virtual WLED, all on one fake clock. */
+export async function rig(t, device = {}, fields = {}, resolve = undefined, waitForDevice = true) {
+  const clock = new FakeClock();
+  const wled = await startVirtualWled({ fixedPorts: true, clock, ...device });
+  const [packets, shown, requests, logs] = [[], [], [], []];
+  wled.on('packet', (packet) => packets.push(packet));
+  wled.on('frame', (pixels) => wled.live && shown.push(pixels));
+  wled.on('request', (request) => requests.push(request));
+
+  const saved = new Fields({ host: wled.host, httpPort: wled.ports.http, ...fields });
+  const record = (text) => logs.push(text);
+  const log = { log: record, warn: record, error: assert.fail };
+  const link = new WledLink(
+    readWledSettings(saved),
+    clock,
+    log,
+    resolve && ((host) => resolve(wled, host)),
+  );
+  const stage = new OutputStage(link, readStageSettings(saved), clock);
+  const layer = stage.addLayer(readLayerSettings(new Fields({})));
+
+  /** Lets time pass, with a turn of the event loop for the sockets after each step. */
+  async function pass(milliseconds, step = STEP) {
+    for (let left = milliseconds; left > 0; left -= step) {
+      await turn();
+      clock.advance(step);
+    }
+  }
+
+  /** Lets time pass until `check` neither throws nor returns false. */
+  async function reach(check, within = 60_000) {
+    for (const deadline = clock.now() + within; ; await pass(STEP)) {
+      try {
+        return assert.notEqual(check(), false, `Never came true: ${check}`);
+      } catch (error) {
+        if (clock.now() > deadline) throw error;
+      }
+    }
+  }
+
+  async function settle(promise) {
+    let done = false;
+    const watched = promise.finally(() => (done = true));
+    watched.catch(() => undefined);
+    await reach(() => done);
+    return watched;
+  }
+
+  let closing;
+  const close = () => {
+    stage.close();
+    return (closing ??= settle(link.close()));
+  };
+  t.after(async () => {
+    await close();
+    await wled.close();
+  });
+  if (waitForDevice) await settle(link.introduced);
+
+  return {
+    ...{ clock, wled, link, packets, shown, requests, logs, pass, reach, settle, close },
+    show: (pixels, channels = 3) =>
+      layer.apply({ kind: 'frame', frame: frameOf(pixels, channels) }),
+    release: () => layer.release(),
+    shows: (pixels, within?) => reach(() => wled.pixels.equals(pixels), within),
+    says: (text) => reach(() => assert.match(link.status.text, text)),
+  };
+}
