@@ -1,0 +1,58 @@
+import { InputError } from '../base/errors';
+import { describe, isRecord } from '../base/values';
+import { parseLightCommand } from '../color/light-command';
+import { rawArgsOf } from '../effects/arguments';
+import { BUILT_IN } from '../effects/catalog';
+import { findBuiltIn } from '../effects/library';
+import type { RawArgs } from '../effects/running-effect';
+import { parseColorList } from './fields';
+import { type Command, type Pattern, PLAIN, type Power } from './lamp';
+import { recordOf, wordOf } from './sensors/report';
+
+const NO_EFFECT = ['', 'none', 'off', 'stop', 'solid'];
+
+export function isEffectName(value: unknown): boolean {
+  const word = wordOf(value);
+  return BUILT_IN.some(({ name }) => wordOf(name) === word);
+}
+
+/** Throws if there is no such effect, or it refuses the arguments. */
+export function effectPattern(name: string, rawArgs: unknown): Pattern {
+  const args = rawArgsOf(rawArgs ?? {});
+  if (!args) {
+    throw new InputError(
+      `"args" is ${describe(rawArgs)}, but must be an object like {"speed": 2}.`,
+    );
+  }
+  if (NO_EFFECT.includes(wordOf(name)) && Object.keys(args).length === 0) return PLAIN;
+  const effect = findBuiltIn(name);
+  effect.check(args);
+  // A copy that can be stored, and that the sender cannot change.
+  return { kind: 'effect', name: effect.name, args: JSON.parse(JSON.stringify(args)) as RawArgs };
+}
+
+/** Undefined if the decoded payload is no command; throws if it is one with a bad part. */
+export function readCommand(value: unknown): Command | undefined {
+  const { state, mode, args, gradient, start, count } = recordOf(value);
+  if ((start ?? count) !== undefined && 'color' in recordOf(value)) {
+    throw new InputError(`${describe(value)} is an edit of some LEDs: send it to an output node.`);
+  }
+  const special = [value, state, mode].map(wordOf).find(isSpecialPower);
+  const light = isEffectName(value) ? { effect: String(value) } : parseLightCommand(value);
+  if (!light && !special && gradient === undefined) return undefined;
+
+  const { on, effect, ...rest } = light ?? {};
+  const power = special ?? (on === undefined ? undefined : on ? 'on' : 'off');
+  const pattern = effect === undefined ? gradientIn(gradient) : effectPattern(effect, args);
+  return { ...rest, ...(power && { power }), ...(pattern && { pattern }) };
+}
+
+function isSpecialPower(word: string): word is Power {
+  return word === 'auto' || word === 'toggle';
+}
+
+/** A list as Zigbee2MQTT has it. Other senders' gradients are objects, beside a colour that will do. */
+function gradientIn(colors: unknown): Pattern | undefined {
+  if (colors === undefined || isRecord(colors)) return undefined;
+  return { kind: 'gradient', colors: parseColorList(colors) };
+}

@@ -1,0 +1,117 @@
+import { InputError } from '../base/errors';
+import { isBlank, numberIn } from '../base/fields';
+import { describe, isRecord } from '../base/values';
+import { isNumberList } from '../color/color-text';
+import { isBytes } from '../color/json-text';
+import type { Frame } from '../frame/frame';
+import { frameFromDecoded } from '../frame/parse-frame';
+import { decodePayload, payloadOf } from '../frame/payload';
+import { isEffectName, readCommand } from './command';
+import type { Command } from './lamp';
+import { readHousekeeping, readPlainPresence, readSensor } from './sensors/read';
+import { type Report, type SensorMessage, textOf, wordOf } from './sensors/report';
+import { presenceOf } from './sensors/values';
+import { isOwnState } from './state';
+
+export type Input =
+  | { readonly kind: 'frame'; readonly frame: Frame }
+  | { readonly kind: 'release' | 'query' | 'echo' }
+  | { readonly kind: 'command'; readonly command: Command }
+  | SensorInput;
+
+/** These keep the decoded message, for the user's own way of reading sensors. */
+export type SensorInput =
+  | { readonly kind: 'reports'; readonly message: SensorMessage; readonly reports: Report[] }
+  | { readonly kind: 'unknown'; readonly message: SensorMessage };
+
+type Properties = Readonly<Record<string, unknown>>;
+
+const CHANNEL = { min: 0, max: 255 };
+const MOST_PROPERTIES = 1000;
+const SET_TOPIC = /(^|\/)set$/;
+const GET_TOPIC = /(^|\/)get$/;
+
+/** Tells frames, commands and sensors apart, which all arrive on one input. */
+export function readInput(properties: Properties): Input {
+  const info = properties.frame ?? undefined;
+  if (info !== undefined && ArrayBuffer.isView(properties.payload)) {
+    return { kind: 'frame', frame: frameFromDecoded(properties.payload, info) };
+  }
+  const message = decode(properties);
+  if (wordOf(message.payload) === 'release') return { kind: 'release' };
+  if (SET_TOPIC.test(message.topic)) return readOrder(message);
+  if (info !== undefined || isPixels(message.payload))
+    return { kind: 'frame', frame: frameFromDecoded(message.payload, info) };
+  if (GET_TOPIC.test(message.topic)) return { kind: 'query' };
+  return isOwnState(message.payload) ? { kind: 'echo' } : readUnaddressed(message);
+}
+
+export function refusalOf({ payload }: SensorMessage): InputError {
+  return new InputError(
+    `${describe(payload)} is not a frame, a command or a sensor's report. Send pixels, a colour ` +
+      'like "orange", a command like {"state": "ON", "brightness": 128}, or presence like ' +
+      '{"occupancy": true}. For other sensors, fill in "Read from" under "Sensors".',
+  );
+}
+
+function decode(properties: Properties): SensorMessage {
+  const topic = textOf(properties.topic);
+  const isWord = (text: string): boolean =>
+    presenceOf(text) !== undefined ||
+    isEffectName(text) ||
+    (/^[ -~]+$/.test(text) && readSensor({ topic, payload: text, properties }) !== undefined);
+  const payload = decodePayload(payloadOf(properties), undefined, isWord);
+  if (isRecord(payload) && Object.keys(payload).length > MOST_PROPERTIES) {
+    throw new InputError(`The payload has more than the ${MOST_PROPERTIES} properties accepted.`);
+  }
+  // A retained MQTT message is cleared with an empty one.
+  return { topic, payload: isBytes(payload) && payload.length === 0 ? '' : payload, properties };
+}
+
+/** Binary data or a list, but for one colour's channels and for a bridge's events and devices. */
+function isPixels(value: unknown): boolean {
+  if (ArrayBuffer.isView(value)) return true;
+  if (typeof value === 'string') return isNumberList(value) && value.split(/[\s,;]+/, 7).length > 5;
+  if (!Array.isArray(value)) return false;
+  const first: unknown = value[0];
+  if (isRecord(first)) return !('type' in first || 'id' in first);
+  const isOneColor =
+    [3, 4].includes(value.length) && value.every((item) => numberIn(item, CHANNEL) !== undefined);
+  return value.length > 0 && !isOneColor;
+}
+
+function readOrder(message: SensorMessage): Input {
+  const { payload, properties } = message;
+  if (isPixels(payload)) {
+    const frame = frameFromDecoded(payload, properties.frame);
+    // Kept for long, so it must not change with a Buffer that the sender draws into again.
+    const kept = { ...frame, data: Buffer.from(frame.data) };
+    return { kind: 'command', command: { pattern: { kind: 'pixels', frame: kept } } };
+  }
+  const command = readCommand(payload);
+  if (command) return { kind: 'command', command };
+  const reports = isBlank(payload) ? [] : isRecord(payload) ? readSensor(message) : undefined;
+  if (reports) return { kind: 'reports', message, reports };
+  throw new InputError(
+    `${describe(payload)} is not a command. Send "on", "off", "toggle", "auto", a colour, an ` +
+      'effect\'s name, or an object like {"state": "ON", "color": "orange", "brightness": 128}.',
+  );
+}
+
+function readUnaddressed(message: SensorMessage): Input {
+  const sensed = readSensor(message);
+  if (sensed) return { kind: 'reports', message, reports: sensed };
+
+  // A bare number is far more often a battery's level than a packed colour.
+  const isMeasurement = /^(?!\d{6}$)-?[\d.e+-]+$/.test(textOf(message.payload));
+  const isNumber = typeof message.payload === 'number' || isMeasurement;
+  const command = isNumber ? undefined : readCommand(message.payload);
+  const presence = !command || isMereSwitch(command) ? readPlainPresence(message) : undefined;
+  if (command && !presence) return { kind: 'command', command };
+  const reports = presence ?? readHousekeeping(message);
+  return reports ? { kind: 'reports', message, reports } : { kind: 'unknown', message };
+}
+
+function isMereSwitch(command: Command): boolean {
+  return Object.keys(command).length === 1 && command.power !== undefined;
+}

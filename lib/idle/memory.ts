@@ -1,0 +1,101 @@
+import { Fields } from '../base/fields';
+import { KELVIN } from '../color/chromaticity';
+import { parseColor } from '../color/parse-color';
+import { parseFrame } from '../frame/parse-frame';
+import { effectPattern } from './command';
+import { parseColorList } from './fields';
+import { type Lamp, type Pattern, PLAIN, type Tint } from './lamp';
+import type { Override } from './machine';
+import { itemsOf, recordOf, textOf } from './sensors/report';
+
+/** Raise it when the stored form changes, and keep reading the earlier ones. */
+const VERSION = 1;
+const ANY_TIME = { min: -Infinity, max: Infinity };
+const SHARE = { min: 0, max: 1 };
+
+/** What outlives a deploy. Times are those of `Clock.now`. */
+export interface Memory {
+  /** The node's own settings at the time, to tell whether they have been edited since. */
+  readonly ownLamp: Lamp;
+  readonly lamp: Lamp;
+  readonly override: Override;
+  readonly sensors: readonly (readonly [sensor: string, until: number])[];
+}
+
+/** Plain JSON. `wallOffset` turns its times into wall-clock times, which hold across a restart. */
+export function storeMemory(memory: Memory, wallOffset: number): unknown {
+  const { override } = memory;
+  return {
+    version: VERSION,
+    ownLamp: storeLamp(memory.ownLamp),
+    lamp: storeLamp(memory.lamp),
+    power: override.kind,
+    ...(override.kind !== 'auto' && { since: override.since + wallOffset }),
+    // JSON has no Infinity, which a sensor that never expires would need.
+    sensors: memory.sensors.map(([name, until]) => [
+      name,
+      Math.min(until + wallOffset, Number.MAX_VALUE),
+    ]),
+  };
+}
+
+/** Throws if what was stored is damaged, or from a later release. */
+export function loadMemory(stored: unknown, wallOffset: number): Memory {
+  const fields = new Fields(recordOf(stored));
+  if (fields.raw('version') !== VERSION) throw new Error(`It is not of version ${VERSION}.`);
+  const kind = fields.choice('power', ['auto', 'on', 'off'] as const) ?? 'auto';
+  return {
+    ownLamp: loadLamp(fields.raw('ownLamp')),
+    lamp: loadLamp(fields.raw('lamp')),
+    override:
+      kind === 'auto'
+        ? { kind }
+        : { kind, since: (fields.number('since', ANY_TIME) ?? 0) - wallOffset },
+    sensors: itemsOf(fields.raw('sensors'))
+      .map(itemsOf)
+      .filter(([, until]) => Number.isFinite(until))
+      .map(([name, until]) => [textOf(name), Number(until) - wallOffset]),
+  };
+}
+
+function storeLamp({ tint, pattern, brightness }: Lamp): unknown {
+  return { ...tint, brightness, ...storePattern(pattern) };
+}
+
+function storePattern(pattern: Pattern): object {
+  if (pattern.kind === 'plain') return {};
+  if (pattern.kind === 'gradient') return { gradient: pattern.colors };
+  if (pattern.kind === 'effect')
+    return { effect: pattern.name, args: JSON.stringify(pattern.args) };
+  const { data, channels, depth, fill } = pattern.frame;
+  return { pixels: data.toString('base64'), frame: { channels, depth, fill } };
+}
+
+function loadLamp(stored: unknown): Lamp {
+  const fields = new Fields(recordOf(stored));
+  const brightness = fields.number('brightness', SHARE) ?? 1;
+  return { tint: loadTint(fields), pattern: loadPattern(fields), brightness };
+}
+
+function loadTint(fields: Fields): Tint {
+  const kelvin = fields.number('kelvin', KELVIN);
+  if (kelvin !== undefined) return { kelvin };
+  const hue = fields.number('hue', { min: 0, max: 360 });
+  if (hue !== undefined) return { hue, saturation: fields.number('saturation', SHARE) ?? 1 };
+  return { color: parseColor(fields.raw('color')) };
+}
+
+function loadPattern(fields: Fields): Pattern {
+  const [effect, pixels, gradient] = [
+    fields.text('effect'),
+    fields.text('pixels'),
+    fields.raw('gradient'),
+  ];
+  if (effect) return effectPattern(effect, fields.raw('args'));
+  if (pixels)
+    return {
+      kind: 'pixels',
+      frame: parseFrame(Buffer.from(pixels, 'base64'), fields.raw('frame')),
+    };
+  return gradient === undefined ? PLAIN : { kind: 'gradient', colors: parseColorList(gradient) };
+}

@@ -1,0 +1,61 @@
+import { isRecord } from '../../base/values';
+import { readValue, subjectOf } from './names';
+import { readProperties } from './properties';
+import {
+  entriesOf,
+  itemsOf,
+  presenceReport,
+  type Reader,
+  recordOf,
+  type Report,
+  sensorPath,
+  textOf,
+} from './report';
+import { luxReport, presenceOf } from './values';
+
+const FIRST_GENERATION = /^(shellies\/[^/]+)\/(.+)$/;
+const COMPONENT_STATUS = /^(.+)\/status\/([a-z]+:\d+|sys|wifi|cloud|mqtt|ble|ws|eth)$/;
+const NOTIFICATIONS = /\/events\/rpc$/;
+
+/** A sensor gets one name whether it is heard as a status or as a notification. */
+export const readShelly: Reader = ({ topic, payload }) => {
+  const { method, params, src } = recordOf(payload);
+  if (textOf(method).startsWith('Notify')) {
+    const device = NOTIFICATIONS.test(topic) ? topic.replace(NOTIFICATIONS, '') : textOf(src);
+    return [
+      ...entriesOf(params).flatMap(([name, status]) => readComponent(device, name, status)),
+      ...itemsOf(recordOf(params).events).flatMap((event) => readEvent(device, event)),
+    ];
+  }
+  const status = COMPONENT_STATUS.exec(topic);
+  if (status && isRecord(payload)) return readComponent(status[1], status[2], payload);
+  const first = FIRST_GENERATION.exec(topic);
+  return first ? readFirstGeneration(first[1], first[2], payload) : undefined;
+};
+
+function readComponent(device: string, name: string, status: unknown): Report[] {
+  const sensor = sensorPath(device, name);
+  const { state, value, lux } = recordOf(status);
+  if (name.startsWith('illuminance:')) return luxReport(sensor, lux);
+  const reading = state ?? value;
+  // Inputs and Bluetooth sensors can also hold numbers, which are measurements.
+  const senses = /^(input|presencezone|occupancy|bthomesensor):/.test(name);
+  return senses && typeof reading === 'boolean' ? presenceReport(sensor, presenceOf(reading)) : [];
+}
+
+/** Scripts pass on what BLU sensors broadcast as the `data` of an event. */
+function readEvent(device: string, event: unknown): Report[] {
+  const { component, data } = recordOf(event);
+  const { address, addr } = recordOf(data);
+  return (
+    readProperties(sensorPath(device, address ?? addr ?? component), data) ??
+    readComponent(device, textOf(component), event)
+  );
+}
+
+function readFirstGeneration(device: string, path: string, payload: unknown): Report[] {
+  const name = sensorPath(device, path);
+  if (/^input\/\d+$/.test(path)) return presenceReport(name, presenceOf(payload));
+  if (isRecord(payload)) return readProperties(device, payload) ?? [];
+  return readValue(name, subjectOf(path) ?? 'other', payload);
+}
