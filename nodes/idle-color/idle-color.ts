@@ -1,0 +1,49 @@
+import type { NodeAPI } from 'node-red';
+import { messageParts } from '../../lib/frame/frame';
+import { updateParts } from '../../lib/frame/parse-update';
+import { IdleLight } from '../../lib/idle/idle-light';
+import { readInput } from '../../lib/idle/input';
+import { readSettings } from '../../lib/idle/settings';
+import { chosenLayout } from '../led-layout/layouts';
+import { defineNode } from '../shared/define-node';
+import { ContextMemory } from './context-memory';
+import { sensorListener } from './sensor-listener';
+
+export default function (RED: NodeAPI): void {
+  defineNode(RED, 'idle-color', ({ node, fields, clock, showStatus }) => {
+    const light = new IdleLight(readSettings(fields), chosenLayout(RED, fields), clock, {
+      update: (update): void => node.send([updateParts(update), null]),
+      state: (payload): void => node.send([null, { payload }]),
+      status: showStatus,
+    });
+    const listen = sensorListener(RED, node, fields, (reports) => light.hear(reports));
+    const memory = new ContextMemory(node, light);
+    memory.load(() => light.start());
+
+    return {
+      onInput(message, send): void | Promise<void> {
+        const input = readInput(message);
+        switch (input.kind) {
+          case 'frame':
+            if (light.frame(input.frame)) send(Object.assign(message, messageParts(input.frame)));
+            return;
+          case 'command':
+            light.obey(input.command);
+            return memory.save();
+          case 'release':
+            return light.release();
+          case 'query':
+            return light.reportAgain();
+          case 'echo':
+            return;
+          default:
+            return listen(input);
+        }
+      },
+      onClose(isRemoved): void | Promise<void> {
+        light.close();
+        return isRemoved ? undefined : memory.close();
+      },
+    };
+  });
+}
