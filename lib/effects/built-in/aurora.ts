@@ -28,7 +28,10 @@ export const aurora = defineEffect({
           put(
             pixels,
             led,
-            dim(colors.at(1.3 * drift * drift), (0.15 + 0.85 * curtain) * (0.65 + 0.45 * rays)),
+            dim(
+              colors.at(1.2 * drift * drift * drift),
+              (0.3 + 0.7 * curtain) * (0.6 + 0.55 * rays),
+            ),
           );
         }
       }

@@ -19,7 +19,8 @@ export const candle = defineEffect({
       const shared = noise(8 * cycles, 21);
       for (let led = 0; led < count; led++) {
         const own = noise(3 * x[led] + 60, 2 * y[led] + 4 * cycles);
-        const dip = (args.flicker / 100) * draught * (0.6 * shared + 0.9 * own);
+        const gust = 0.45 * shared + 0.55 * own;
+        const dip = (args.flicker / 60) * draught * gust * gust;
         put(pixels, led, dim(mix(args.color, ember, dip), 1 - dip));
       }
     };

@@ -1,7 +1,7 @@
 import { color, percent } from '../arguments';
 import { defineEffect } from '../declaration';
 import { fraction } from '../drawing/curves';
-import { noise } from '../drawing/noise';
+import { chance, noise } from '../drawing/noise';
 import { BLACK, mix, put, WHITE } from '../drawing/pixels';
 
 export const comet = defineEffect({
@@ -18,10 +18,14 @@ export const comet = defineEffect({
     const tail = Math.max((steps * args.tail) / 100, 1.5);
     // On a surface the lanes take turns, or it would be full of comets.
     const rounds = lanes > 1 ? 2 : 1;
-    const offsets = Float32Array.from(lane, (row) => fraction(row * 0.382));
+    const offsets = Float32Array.from(lane, (row) => chance(row));
+    const paces = Float32Array.from(
+      lane,
+      (row) => (lanes > 1 ? 0.75 + chance(row, 1) : 1) / rounds,
+    );
     return (pixels, { cycles }): void => {
       for (let led = 0; led < count; led++) {
-        const passed = cycles / rounds + offsets[led] - (step[led] - 1) / (steps * rounds);
+        const passed = cycles * paces[led] + offsets[led] - (step[led] - 1) / (steps * rounds);
         const behind = fraction(passed) * steps * rounds - 1;
         const fading = 1 - behind / tail;
         const glitter = fading > 0 ? 1 - 0.5 * (1 - fading) * noise(led, 30 * cycles) : 0;

@@ -22,7 +22,7 @@ export const fire = defineEffect({
         const v = rise[led];
         const tongues = noise(u, 2.2 * v - 1.3 * cycles);
         const flicker = noise(2.1 * u + 31, 5.5 * v - 3.4 * cycles);
-        const heat = 0.95 - 0.9 * v + (0.45 + 0.5 * v) * (0.65 * tongues + 0.35 * flicker - 0.65);
+        const heat = 0.8 - 0.72 * v + (0.7 + 0.2 * v) * (0.6 * tongues + 0.4 * flicker - 0.62);
         put(pixels, led, dim(colors.at(heat - 0.05), 7 * heat));
       }
     };

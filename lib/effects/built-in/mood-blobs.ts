@@ -1,8 +1,8 @@
 import { number, palette } from '../arguments';
 import { defineEffect } from '../declaration';
-import { apart, fraction, wave } from '../drawing/curves';
+import { apart, ease, fraction, wave } from '../drawing/curves';
 import { chance } from '../drawing/noise';
-import { BLACK, dim, lighten, put } from '../drawing/pixels';
+import { BLACK, mix, put } from '../drawing/pixels';
 
 export const moodBlobs = defineEffect({
   name: 'mood-blobs',
@@ -12,28 +12,28 @@ export const moodBlobs = defineEffect({
     palette: palette('sunset'),
     blobs: number(5, { min: 1, max: 12, whole: true }, 'How many patches'),
   },
-  prepare({ count, shape, along, across, up }, { palette: colors, blobs }) {
+  prepare({ count, shape, steps, lanes, along, x, y }, { palette: colors, blobs }) {
     const onSurface = shape === 'surface';
-    const reach = onSurface ? 0.95 / Math.sqrt(blobs) : 0.7 / blobs;
+    const reach = onSurface ? 1.05 / Math.sqrt(blobs) : 0.8 / blobs;
+    const width = Math.sqrt(steps / lanes);
     return (pixels, { cycles }): void => {
       const patches = Array.from({ length: blobs }, (_, blob) => {
-        const turn = (blob + wave(cycles + chance(blob)) * 0.6) / blobs + cycles / 4;
-        const orbit = 0.15 + 0.3 * wave(cycles * 1.5 + chance(blob, 1));
+        const turn = fraction((blob + 0.6 * wave(cycles + chance(blob))) / blobs + cycles / 4);
+        const orbit = 0.15 + 0.3 * wave(1.5 * cycles + chance(blob, 1));
         return {
-          turn: fraction(turn),
-          x: 0.5 + orbit * Math.cos(2 * Math.PI * turn),
-          y: 0.5 + orbit * Math.sin(2 * Math.PI * turn),
+          turn,
+          centreX: orbit * Math.cos(2 * Math.PI * turn) * width,
+          centreY: (orbit * Math.sin(2 * Math.PI * turn)) / width,
           tint: colors.around((blob * 2) / (blobs + 0.5) + cycles / 3),
         };
       });
       for (let led = 0; led < count; led++) {
         let light = BLACK;
-        for (const { turn, x, y, tint } of patches) {
+        for (const { turn, centreX, centreY, tint } of patches) {
           const squared = onSurface
-            ? (across[led] - x) ** 2 + (up[led] - y) ** 2
+            ? (x[led] - centreX) ** 2 + (y[led] - centreY) ** 2
             : apart(along[led], turn) ** 2;
-          const glow = 1 - squared / (reach * reach);
-          if (glow > 0) light = lighten(light, dim(tint, glow * glow));
+          if (squared < reach * reach) light = mix(light, tint, ease(reach * reach, 0, squared));
         }
         put(pixels, led, light);
       }

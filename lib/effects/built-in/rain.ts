@@ -11,7 +11,7 @@ export const rain = defineEffect({
   args: { color: color(0x20ff50, 'The colour'), density: percent(60, 'How heavy the rain is', 1) },
   prepare({ count, shape, step, across, up }, args) {
     // A surface has a stream in each column. Elsewhere a few streams share the same LEDs.
-    const streams = shape === 'surface' ? 1 : 3;
+    const streams = shape === 'surface' ? 1 : shape === 'ring' ? 4 : 7;
     const column = step.map((place, led) =>
       shape === 'surface' ? place : Number(shape === 'ring' && across[led] > 0.5) * streams,
     );
@@ -24,13 +24,13 @@ export const rain = defineEffect({
     });
     const length = shape === 'surface' ? 0.45 : 0.15;
     const paces = new Float32Array(count + 2 * streams).map(
-      (_, stream) => 0.5 + 0.5 * chance(stream, -3),
+      (_, stream) => 0.45 + 0.55 * chance(stream, -3),
     );
     return (pixels, { cycles }): void => {
       for (let led = 0; led < count; led++) {
         let glow = 0;
         for (let stream = column[led]; stream < column[led] + streams; stream++) {
-          const time = (cycles + stream * 0.618) * paces[stream] - fallen[led] / 1.5;
+          const time = cycles * paces[stream] + stream * 0.618 - fallen[led] / 1.5;
           const behind = (1.5 * fraction(time)) / length;
           if (behind < 1 && 100 * chance(stream, Math.floor(time)) < args.density) {
             glow = Math.max(glow, Math.min(8 * behind, 1.14 * (1 - behind)));

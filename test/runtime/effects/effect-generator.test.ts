@@ -12,7 +12,10 @@ const layout = (fields) => ({ id: 'layout', type: 'led-layout', ...fields });
 const deploy = (fields, shape = { count: 4 }, ...more) =>
   red.deploy([layout(shape), generator({ layout: 'layout', ...fields }), probe('out'), ...more]);
 const send = (payload, more = {}) => red.send('fx', { payload, ...more });
-const sent = () => red.received('out').map(({ payload }) => payload.toString(Buffer.isBuffer(payload) ? 'hex' : undefined));
+const sent = () =>
+  red
+    .received('out')
+    .map(({ payload }) => payload.toString(Buffer.isBuffer(payload) ? 'hex' : undefined));
 const shows = (wanted) => until(() => assert.equal(sent().at(-1), wanted));
 const solid = (color) => ({ effect: 'solid', args: JSON.stringify({ color }) });
 
@@ -44,7 +47,11 @@ test('a still picture reaches a node that is deployed later', async () => {
   await deploy(solid('red'));
   await shows('ff0000'.repeat(4));
   await red.deploy(
-    [layout({ count: 4 }), generator({ layout: 'layout', ...solid('red') }), { ...probe('out'), name: 'new' }],
+    [
+      layout({ count: 4 }),
+      generator({ layout: 'layout', ...solid('red') }),
+      { ...probe('out'), name: 'new' },
+    ],
     'nodes',
   );
   await until(() => sent().length === 2);
@@ -55,7 +62,10 @@ test('a timed effect from MQTT bytes returns to the one before', async () => {
   await send(Buffer.from('ON'));
   await send(Buffer.from('{"effect":"solid","args":{"color":"blue"},"duration":0.05}'));
   await until(() => sent().length === 3);
-  assert.deepEqual(sent(), ['ff0000', '0000ff', 'ff0000'].map((color) => color.repeat(4)));
+  assert.deepEqual(
+    sent(),
+    ['ff0000', '0000ff', 'ff0000'].map((color) => color.repeat(4)),
+  );
 });
 
 test('a cross-fade passes through colours in between', async () => {
@@ -84,7 +94,8 @@ test('numbers move the level bar', async () => {
 });
 
 test('an image from a function node is mapped, and its message is kept', async () => {
-  const func = 'msg.payload = {width: 2, height: 2, data: new Uint8ClampedArray([1,2,3,255, 4,5,6,255, 7,8,9,255, 10,11,12,255])}; return msg;';
+  const func =
+    'msg.payload = {width: 2, height: 2, data: new Uint8ClampedArray([1,2,3,255, 4,5,6,255, 7,8,9,255, 10,11,12,255])}; return msg;';
   const camera = { id: 'camera', type: 'function', func, outputs: 1, wires: [['fx']] };
   await deploy({ autostart: false }, { kind: 'matrix', width: 2, height: 2 }, camera);
   await red.send('camera', { topic: 'door' });
@@ -93,7 +104,8 @@ test('an image from a function node is mapped, and its message is kept', async (
 });
 
 test('a pasted layout is used, with its blacklisted LED dark', async () => {
-  const json = '\ufeff{"leds": [{"hmin":0,"hmax":1,"vmin":0,"vmax":1}, /* dead */ {"hmin":0,"hmax":0,"vmin":0,"vmax":0},]}';
+  const json =
+    '\ufeff{"leds": [{"hmin":0,"hmax":1,"vmin":0,"vmax":1}, /* dead */ {"hmin":0,"hmax":0,"vmin":0,"vmax":0},]}';
   await deploy(solid('white'), { kind: 'custom', json });
   await shows('ffffff000000');
 });
@@ -104,7 +116,20 @@ test('bad messages get an error and leave the lights alone', async () => {
   assert.match((await send('rainbwo')).message, /no effect "rainbwo".*: rainbow,/);
   const cyclic = { effect: 'solid', args: {} };
   cyclic.args.color = cyclic;
-  const rubbish = [null, undefined, '', [], {}, 42, cyclic, 'x'.repeat(5e6), Buffer.alloc(30), JSON.parse('{"args":{"__proto__":1}}'), { effect: 'script', script: 'hyperion.setColor(1,2,3)' }, '../../settings.js'];
+  const rubbish = [
+    null,
+    undefined,
+    '',
+    [],
+    {},
+    42,
+    cyclic,
+    'x'.repeat(5e6),
+    Buffer.alloc(30),
+    JSON.parse('{"args":{"__proto__":1}}'),
+    { effect: 'script', script: 'hyperion.setColor(1,2,3)' },
+    '../../settings.js',
+  ];
   for (const payload of rubbish) assert.equal((await send(payload))?.name, 'InputError');
   assert.equal(sent().length, 1);
 });

@@ -1,0 +1,368 @@
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { Fields } from '../../../lib/base/fields';
+import { Signal } from '../../../lib/base/signal';
+import { parseCommand } from '../../../lib/effects/command';
+import { Controller } from '../../../lib/effects/controller';
+import { BUILT_IN_SHELF, findEffect, shelfOf } from '../../../lib/effects/library';
+import { Player } from '../../../lib/effects/player';
+import { readPlayerSettings } from '../../../lib/effects/settings';
+import { frameOf } from '../../../lib/frame/frame';
+import { FakeClock } from '../../support/fake-clock';
+import { fc } from '../../support/property';
+
+/** A generator for one LED at 50 fps, with an effect "manual" whose frames the test makes. */
+function generator({ effect = 'solid', args = { color: 'red' }, ...fields } = {}) {
+  const clock = new FakeClock();
+  const runs = [];
+  const manual = {
+    name: 'manual',
+    start() {
+      let newest;
+      const run = {
+        ...{ animated: false, changed: new Signal(), ended: new Signal(), failed: new Signal() },
+        state: 'running',
+        frame: () => newest,
+        pause: () => (run.state = 'paused'),
+        resume: () => (run.state = 'running'),
+        stop: () => (run.state = 'stopped'),
+        draw(grey) {
+          newest = frameOf(Buffer.alloc(3, grey));
+          run.changed.emit();
+        },
+      };
+      runs.push(run);
+      return run;
+    },
+  };
+  const find = (name) => findEffect(name, [BUILT_IN_SHELF, shelfOf([manual])]);
+  const settings = readPlayerSettings(new Fields({ count: 1, fps: 50, ...fields }), undefined);
+  const player = new Player(settings, clock);
+  const controller = new Controller(player, {
+    own: { effect: find(effect), args },
+    find,
+    transition: settings.transition,
+  });
+  const [sent, times] = [[], []];
+  player.updates.subscribe((update) => {
+    sent.push(update.frame?.data.toString('hex') ?? update.kind);
+    times.push(clock.now());
+  });
+  const send = (...payloads) =>
+    payloads.forEach((payload) => controller.handle(parseCommand(payload)));
+  return { clock, player, runs, sent, times, send, showing: () => sent.at(-1) };
+}
+
+const solid = (color, more = {}) => ({ effect: 'solid', args: { color }, ...more });
+
+function largestStep(frames) {
+  const bytes = frames.map((hex) => Buffer.from(hex, 'hex'));
+  return Math.max(
+    ...bytes
+      .slice(1)
+      .flatMap((frame, index) => [...frame].map((byte, at) => Math.abs(byte - bytes[index][at]))),
+  );
+}
+
+describe('ticks', () => {
+  test('do not drift, and are skipped when late', () => {
+    const { clock, send, times } = generator();
+    send('rainbow');
+    clock.advance(10_000);
+    assert.equal(times.length, 501);
+    clock.stall(105);
+    clock.advance(40);
+    assert.deepEqual(times.slice(501), [10_105, 10_120, 10_140]);
+  });
+
+  test('are not needed by what is still, paused or stopped', () => {
+    const image = { width: 1, height: 1, data: [1, 2, 3] };
+    for (const commands of [
+      ['start'],
+      ['gradient'],
+      [image],
+      [{ effect: 'fire', args: { speed: 0 } }],
+      ['fire', 'pause'],
+      ['fire', 'stop'],
+    ]) {
+      const { clock, send } = generator();
+      send(...commands);
+      assert.equal(clock.pendingTimers, 0, JSON.stringify(commands));
+    }
+  });
+});
+
+describe('stopping', () => {
+  for (const [onStop, expected] of Object.entries({
+    release: ['release'],
+    black: ['000000'],
+    keep: [],
+  })) {
+    test(`with "${onStop}" sends [${expected}], once`, () => {
+      const { send, sent, player } = generator({ onStop });
+      send(true, 'stop', 'OFF');
+      assert.deepEqual(sent, ['ff0000', ...expected]);
+      assert.equal(player.status.text, 'stopped');
+    });
+  }
+
+  test('can fade out first', () => {
+    const { clock, send, sent } = generator();
+    send('start', { effect: 'stop', transition: 0.08 });
+    clock.advance(1000);
+    assert.deepEqual(sent.slice(2), ['bf0000', '800000', '400000', '000000', 'release']);
+    assert.equal(clock.pendingTimers, 0);
+  });
+
+  test('is undone by "start", with the last effect and its arguments', () => {
+    const { send, showing } = generator();
+    send(solid('blue'), solid('white', { duration: 5 }), 'stop', 'start');
+    assert.equal(showing(), '0000ff');
+    send('solid');
+    assert.equal(showing(), 'ff0000', "the dialog's effect has the dialog's arguments");
+  });
+});
+
+describe('a cross-fade', () => {
+  test('goes evenly to the new effect, and then rests', () => {
+    const { clock, send, showing } = generator({ transition: 1 });
+    send(solid('red', { transition: 0 }), solid('blue'));
+    clock.advance(500);
+    assert.equal(showing(), '800080');
+    clock.advance(500);
+    assert.equal(showing(), '0000ff');
+    assert.equal(clock.pendingTimers, 0);
+  });
+
+  test('that is interrupted goes on from what is showing', () => {
+    const { clock, send, sent } = generator();
+    send('start', solid('blue', { transition: 1 }));
+    clock.advance(500);
+    send(solid('lime', { transition: 1 }));
+    clock.advance(1000);
+    assert.ok(largestStep(sent) <= 6);
+  });
+
+  test('joins a fill frame to a whole strip', () => {
+    const { clock, send, showing } = generator({ count: '' });
+    send('start', { effect: 'gradient', args: { palette: ['blue'] }, transition: 1 });
+    clock.advance(500);
+    assert.equal(showing(), '800080'.repeat(60));
+  });
+});
+
+describe('the phase', () => {
+  for (const [change, commands] of Object.entries({
+    'a new speed': [[{ args: { speed: 1.7 } }]],
+    'a new speed given with the name': [
+      [{ effect: 'rainbow', args: { speed: 1.7 }, transition: 0 }],
+    ],
+    'a pause': [['pause'], ['resume']],
+  })) {
+    test(`does not jump at ${change}, and gets back in step`, () => {
+      const { clock, send, sent, showing } = generator();
+      send('rainbow');
+      for (const payloads of commands) {
+        clock.advance(3340);
+        send(...payloads);
+      }
+      clock.advance(120_000);
+      assert.ok(largestStep(sent) <= 9);
+
+      const other = generator();
+      other.clock.advance(clock.now());
+      other.send({ effect: 'rainbow', args: { speed: change === 'a pause' ? 1 : 1.7 } });
+      assert.ok(largestStep([showing(), other.showing()]) <= 1);
+    });
+  }
+});
+
+describe('a duration', () => {
+  test('returns to the effect before, or stops', () => {
+    const { clock, send, sent, times } = generator();
+    send(solid('blue', { duration: 1 }));
+    clock.advance(2000);
+    send('start', solid('blue', { duration: '1' }));
+    clock.advance(2000);
+    assert.deepEqual(sent, ['0000ff', 'release', 'ff0000', '0000ff', 'ff0000']);
+    assert.deepEqual(times, [0, 1000, 2000, 2000, 3000]);
+  });
+
+  test('within another returns to that one, unless its time is up', () => {
+    const { clock, send, sent } = generator();
+    send('start', solid('blue', { duration: 10 }), solid('white', { duration: 1 }));
+    clock.advance(9500);
+    send(solid('lime', { duration: 1 }));
+    clock.advance(5000);
+    assert.deepEqual(sent, ['ff0000', '0000ff', 'ffffff', '0000ff', '00ff00', 'ff0000']);
+  });
+
+  test('is cancelled by an effect without one', () => {
+    const { clock, send } = generator();
+    send(solid('blue', { duration: 1 }), 'start');
+    assert.equal(clock.pendingTimers, 0);
+  });
+
+  test('does not run down during a pause', () => {
+    const { clock, send, times } = generator();
+    send(solid('blue', { duration: 1 }), 'pause');
+    clock.advance(5000);
+    send('resume');
+    clock.advance(5000);
+    assert.equal(times.at(-1), 6000);
+  });
+
+  test('lets a covered sunrise go on', () => {
+    const { clock, send, showing } = generator({
+      effect: 'sunrise',
+      args: { minutes: 1, color: 'white' },
+    });
+    send('start', solid('blue', { duration: 60 }));
+    clock.advance(60_000);
+    assert.equal(showing(), 'ffffff');
+    send({ effect: 'sunrise', args: { minutes: 2 } });
+    assert.equal(showing(), '000000', 'the next morning it starts again');
+  });
+});
+
+describe('the level bar', () => {
+  const bar = () => generator({ effect: 'level', args: { palette: ['white'] } });
+
+  test('glides to each number, and then rests', () => {
+    const { clock, send, sent, showing } = bar();
+    send('start', 150);
+    clock.advance(1000);
+    assert.equal(showing(), 'ffffff');
+    assert.ok(largestStep(sent) < 40);
+    assert.equal(clock.pendingTimers, 0);
+  });
+
+  test('keeps the newest number while it is covered or stopped', () => {
+    const { clock, send, showing } = bar();
+    send('start', solid('blue', { duration: 1 }), 100);
+    assert.equal(showing(), '0000ff');
+    clock.advance(1000);
+    assert.equal(showing(), 'ffffff');
+    send('stop', Buffer.from('50'));
+    assert.equal(showing(), 'release');
+    send('level');
+    assert.equal(showing(), '808080');
+  });
+});
+
+describe('an image', () => {
+  test('is shown over black where it is transparent, and may have come through JSON', () => {
+    const { send, showing } = generator();
+    send(
+      JSON.stringify({ width: 2, height: 1, data: Buffer.from([200, 0, 0, 255, 0, 200, 0, 51]) }),
+    );
+    assert.equal(showing(), '641400');
+  });
+
+  test('is refused with what is wrong', () => {
+    const { send } = generator();
+    assert.throws(
+      () => send({ width: 2, height: 2, data: Buffer.alloc(5) }),
+      /has 5 values.* 12 \(RGB\) or 16/,
+    );
+    assert.throws(
+      () => send({ width: 1, height: 1, data: [0, NaN, 0] }),
+      /Item 1 of the image is NaN/,
+    );
+    assert.throws(() => send({ width: 1e9, height: 1, data: [] }), /from 1 to 4096/);
+    assert.throws(() => send({ data: [1, 2, 3] }), /needs all of width, height and data/);
+  });
+});
+
+describe('an effect that makes its own frames', () => {
+  test('is thinned to the rate, newest first, and needs no timer when it is quiet', () => {
+    const { clock, send, sent, runs } = generator();
+    send('manual');
+    for (let grey = 1; grey <= 50; grey++, clock.advance(1)) runs[0].draw(grey);
+    clock.advance(100);
+    assert.deepEqual(sent, ['010101', '141414', '282828', '323232']);
+    assert.equal(clock.pendingTimers, 0);
+  });
+
+  test('is faded in from its first frame', () => {
+    const { clock, send, showing, runs, player } = generator();
+    send('start', { effect: 'manual', transition: 1 });
+    clock.advance(5000);
+    assert.deepEqual([showing(), player.status.text], ['ff0000', 'manual, starting']);
+    runs[0].draw(0);
+    clock.advance(500);
+    assert.deepEqual([showing(), player.status.text], ['800000', 'manual']);
+  });
+
+  test('gives way to the one before when it fails, or stops', () => {
+    const { send, showing, runs, player } = generator();
+    const errors = [];
+    player.failed.subscribe(({ message }) => errors.push(message));
+    send('start', { effect: 'manual', duration: 9 });
+    runs[0].draw(1);
+    runs[0].failed.emit(new Error('one'));
+    assert.equal(showing(), 'ff0000');
+    send('manual');
+    runs[1].failed.emit(new Error('two'));
+    assert.deepEqual(
+      [showing(), player.status.text, errors],
+      ['release', 'manual failed', ['one', 'two']],
+    );
+  });
+});
+
+test('a refused command changes nothing', () => {
+  const { send, sent } = generator();
+  send('start');
+  assert.throws(() => send({ effect: 'solid', color: 'blue' }), /no "color".*go in args/);
+  assert.throws(() => send({ args: { color: 'nope' } }), /not a colour/);
+  assert.throws(() => send({ effect: 'fire', duration: -1 }), /"duration" is -1/);
+  assert.throws(() => send(1_700_000_000_000), /only the effect "level"/);
+  send('start');
+  assert.deepEqual(sent, ['ff0000', 'ff0000']);
+});
+
+test('any payload is carried out or clearly refused', () => {
+  const value = fc.anything({ withTypedArray: true, withBigInt: true, withNullPrototype: true });
+  const keys = ['effect', 'args', 'duration', 'transition', 'width', 'height', 'data'];
+  const nearMiss = fc.dictionary(
+    fc.constantFrom(...keys),
+    fc.oneof(value, fc.constantFrom('fire', 1)),
+  );
+  fc.assert(
+    fc.property(fc.oneof(value, nearMiss), (payload) => {
+      try {
+        generator().send(payload);
+      } catch (error) {
+        assert.equal(error.name, 'InputError');
+      }
+    }),
+  );
+});
+
+test('after any commands, "stop" leaves no timer and no effect running', () => {
+  const seconds = fc.constantFrom(undefined, 0.05, 0.5, 2, 4, 8, 16);
+  const play = fc.record({
+    effect: fc.constantFrom('manual', 'fire', 'solid', 'start', 'stop'),
+    duration: seconds,
+    transition: seconds,
+  });
+  const step = fc.oneof(play, play, fc.constantFrom('pause', 'resume', { args: {} }), fc.nat(600));
+  fc.assert(
+    fc.property(
+      fc.array(step, { size: 'medium' }),
+      fc.constantFrom('release', 'black', 'keep'),
+      (steps, onStop) => {
+        const { clock, send, runs, player } = generator({ onStop });
+        for (const one of steps) {
+          if (typeof one === 'number') clock.advance(one);
+          else send(one);
+          assert.ok(runs.filter(({ state }) => state !== 'stopped').length <= 4);
+        }
+        send('stop');
+        assert.ok(runs.every(({ state }) => state === 'stopped'));
+        assert.deepEqual([clock.pendingTimers, player.status.text], [0, 'stopped']);
+      },
+    ),
+  );
+});
