@@ -1,0 +1,102 @@
+import assert from 'node:assert/strict';
+import { after, afterEach, before, describe, it } from 'node:test';
+import { openEditor } from '../../support/editor';
+import { needs } from '../../support/needs';
+import { startNodeRed } from '../../support/node-red';
+import { until } from '../../support/until';
+
+describe('gamma and led-preview in the editor', needs('chromium'), () => {
+  let red, editor, gamma, preview;
+
+  before(async () => {
+    red = await startNodeRed();
+    await red.deploy([]);
+    editor = await openEditor(red);
+  });
+  after(async () => {
+    await editor?.close();
+    await red?.stop();
+  });
+  afterEach(() => assert.deepEqual(editor.problems, []));
+
+  const picture = () => editor.page.locator(`[id="${preview}"] .glowline-preview[href]`);
+
+  /** The colour at a place in the preview, given in fractions of its size. */
+  const colorAt = (x, y) =>
+    picture().evaluate(
+      async (element, [x, y]) => {
+        const image = new Image();
+        image.src = element.getAttribute('href');
+        await image.decode();
+        const pen = new OffscreenCanvas(image.width, image.height).getContext('2d');
+        pen.drawImage(image, 0, 0);
+        return [...pen.getImageData(x * image.width, y * image.height, 1, 1).data.slice(0, 3)];
+      },
+      [x, y],
+    );
+  const shows = (x, y, rgb) => until(async () => assert.deepEqual(await colorAt(x, y), rgb));
+
+  it('plots and validates as you type', async () => {
+    gamma = await editor.dragIn('gamma');
+    await editor.open(gamma);
+    const plot = () => editor.tray.locator('canvas').evaluate((canvas) => canvas.toDataURL());
+    const note = () => editor.tray.locator('#glowline-gamma-note').textContent();
+    assert.match(await note(), /lights from level 24/);
+    const atFirst = await plot();
+
+    await editor.fill({ gamma: 'steep' });
+    assert.ok(await editor.isInvalid('gamma'));
+    assert.match(await note(), /"gamma" is "steep"/);
+
+    await editor.field('gamma').fill('1');
+    assert.match(await note(), /keeps 256 of its 256/);
+    assert.notEqual(await plot(), atFirst);
+    await editor.cancel();
+  });
+
+  it('draws what comes through both nodes, and keeps their values', async () => {
+    const values = { gamma: '1', brightness: '50', depth: '16', keepLit: true, peakGreen: '40' };
+    await editor.open(gamma);
+    await editor.fill(values);
+    await editor.done();
+    preview = await editor.dragIn('led-preview');
+    await editor.wire(gamma, preview);
+    await editor.deploy();
+
+    await red.send(gamma, { payload: [[200, 200, 0]] });
+    await shows(0.5, 0.5, [100, 40, 0]);
+    await editor.reload();
+    await shows(0.5, 0.5, [100, 40, 0]);
+    await editor.open(gamma);
+    assert.deepEqual(await editor.values(Object.keys(values)), values);
+    await editor.cancel();
+  });
+
+  it("takes its layout's shape", async () => {
+    await editor.open(preview);
+    await editor.fill({ size: 'small' });
+    await editor.addConfig('layout');
+    await editor.fill({ kind: 'matrix', width: 2, height: 2 });
+    await editor.done();
+    await editor.done();
+    await editor.deploy();
+
+    await red.send(preview, { payload: ['red', 'lime', 'blue', 'white'] });
+    await shows(0.3, 0.3, [255, 0, 0]);
+    await shows(0.7, 0.7, [0, 0, 255]);
+    assert.equal(await picture().getAttribute('width'), '160');
+    await editor.open(preview);
+    assert.deepEqual(await editor.values(['size']), { size: 'small' });
+    await editor.cancel();
+  });
+
+  it('asks for nothing while another flow is open, and draws again after', async () => {
+    const { page } = editor;
+    const flow = await page.evaluate('RED.workspaces.active()');
+    await page.evaluate('void RED.workspaces.add()');
+    await picture().waitFor({ state: 'detached' });
+    await assert.rejects(page.waitForRequest(/previews/, { timeout: 1000 }), /Timeout/);
+    await page.evaluate((flow) => RED.workspaces.show(flow), flow);
+    await shows(0.3, 0.3, [255, 0, 0]);
+  });
+});
