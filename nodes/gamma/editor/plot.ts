@@ -72,9 +72,12 @@ function drawRamp(
     pen.fillStyle = `rgb(${colorAt(level).join()})`;
     pen.fillRect(level * STEP, 0, (LEVELS - level) * STEP, RAMP_HEIGHT);
   }
-  pen.fillStyle = '#ddd';
-  pen.font = '11px sans-serif';
-  pen.fillText(label, 4, RAMP_HEIGHT - 5);
+  // At the bright end, since the dark end is where the steps show.
+  const place = [LEVELS * STEP - 4, RAMP_HEIGHT - 5] as const;
+  Object.assign(pen, { font: '11px sans-serif', textAlign: 'right', lineJoin: 'round' });
+  Object.assign(pen, { fillStyle: '#fff', strokeStyle: BACKGROUND, lineWidth: 3 });
+  pen.strokeText(label, ...place);
+  pen.fillText(label, ...place);
 }
 
 /** The screen colour that looks as this light from an LED does. */

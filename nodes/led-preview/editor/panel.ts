@@ -23,7 +23,9 @@ export class Panel {
   version = '';
   private readonly canvas = document.createElement('canvas');
   // An image, since Safari does not move a canvas in a foreignObject along with its node.
-  private readonly image = document.createElementNS('http://www.w3.org/2000/svg', 'image');
+  private readonly image = svgElement('image');
+  private readonly backdrop = svgElement('rect').attr('rx', 5);
+  private readonly root = svgElement('g').append(this.backdrop, this.image);
   private readonly sources: readonly unknown[];
   private readonly layout: Layout | undefined;
   private readonly width: number;
@@ -36,8 +38,12 @@ export class Panel {
     this.sources = sourcesOf(node);
     this.layout = savedLayout(node.layout);
     this.width = WIDTHS.get(node.size ?? '') ?? USUAL_WIDTH;
-    $(this.image)
-      .attr({ class: 'glowline-preview', y: TOP, 'pointer-events': 'none' })
+    this.root
+      .attr({
+        class: 'glowline-preview',
+        transform: `translate(0, ${TOP})`,
+        'pointer-events': 'none',
+      })
       .appendTo(group);
   }
 
@@ -52,13 +58,15 @@ export class Panel {
     const bytes = atob(pixels);
     const rgb = new Uint8Array(bytes.length).map((_, at) => bytes.charCodeAt(at));
     this.viewFor(rgb.length / 3).draw(rgb);
-    const height = parseFloat(this.canvas.style.height);
-    $(this.image).attr({ width: this.width, height, href: this.canvas.toDataURL() });
+    const { height, backgroundColor } = this.canvas.style;
+    const size = { width: this.width, height: parseFloat(height) };
+    this.backdrop.attr({ ...size, fill: backgroundColor });
+    this.image.attr({ ...size, href: this.canvas.toDataURL() });
     this.version = version;
   }
 
   remove(): void {
-    this.image.remove();
+    this.root.remove();
   }
 
   private viewFor(ledCount: number): LayoutView {
@@ -67,6 +75,10 @@ export class Panel {
     this.view = new LayoutView(this.canvas, this.layout ?? stripLayout(ledCount), room);
     return this.view;
   }
+}
+
+function svgElement(name: string): JQuery<Element> {
+  return $(document.createElementNS('http://www.w3.org/2000/svg', name));
 }
 
 /** Everything that the panel's shape was made from. */

@@ -19,7 +19,7 @@ describe('gamma and led-preview in the editor', needs('chromium'), () => {
   });
   afterEach(() => assert.deepEqual(editor.problems, []));
 
-  const picture = () => editor.page.locator(`[id="${preview}"] .glowline-preview[href]`);
+  const picture = () => editor.page.locator(`[id="${preview}"] .glowline-preview image[href]`);
 
   /** The colour at a place in the preview, given in fractions of its size. */
   const colorAt = (x, y) =>
@@ -39,7 +39,8 @@ describe('gamma and led-preview in the editor', needs('chromium'), () => {
   it('plots and validates as you type', async () => {
     gamma = await editor.dragIn('gamma');
     await editor.open(gamma);
-    const plot = () => editor.tray.locator('canvas').evaluate((canvas) => canvas.toDataURL());
+    const plot = () =>
+      editor.tray.locator('#glowline-gamma-plot').evaluate((canvas) => canvas.toDataURL());
     const note = () => editor.tray.locator('#glowline-gamma-note').textContent();
     assert.match(await note(), /lights from level 24/);
     const atFirst = await plot();

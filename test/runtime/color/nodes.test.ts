@@ -113,9 +113,11 @@ describe('led-preview', () => {
     const pushed = [];
     const record = (event) => pushed.push(event);
     red.RED.events.on('comms', record);
-    for (const payload of ['red', 'blue', 'nonsense']) await red.send('preview', { payload });
+    for (const payload of ['red', 'blue']) await red.send('preview', { payload });
     red.RED.events.off('comms', record);
     assert.deepEqual([pushed, red.status('preview')], [[], {}]);
+
+    assert.match((await red.send('preview', { payload: 'bleu' })).message, /not a colour/);
 
     const [{ pixels, version }, ...others] = await snapshots({ preview: '', layout: '', gone: '' });
     assert.deepEqual([Buffer.from(pixels, 'base64').toString('hex'), others], ['0000ff0000ff', []]);
