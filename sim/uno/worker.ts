@@ -1,0 +1,22 @@
+/** Runs a RealTimeUno in its own thread, and lets the parent call its methods. */
+import { parentPort, workerData } from 'node:worker_threads';
+import { RealTimeUno, type BoardEvent, type RealTimeOptions } from './real-time';
+
+export interface Call {
+  id: number;
+  method: keyof RealTimeUno;
+  args: unknown[];
+}
+
+export type WorkerMessage = BoardEvent | { kind: 'result'; id: number; result: unknown };
+
+const post = (message: WorkerMessage): void => parentPort?.postMessage(message);
+const board = new RealTimeUno(workerData as RealTimeOptions, post);
+
+async function answer({ id, method, args }: Call): Promise<void> {
+  const result: unknown = await Reflect.apply(board[method], board, args);
+  post({ kind: 'result', id, result });
+}
+
+// A failed call ends the thread, which the parent reports.
+parentPort?.on('message', (call: Call) => void answer(call));
