@@ -1,0 +1,52 @@
+#include "../board.h"
+#ifdef GLOWLINE_AVR
+
+#include "../core/render.h"
+#include "sinks.h"
+#include "timer.h"
+
+namespace glowline {
+namespace board {
+namespace {
+
+uint16_t shownAt;
+uint8_t latchTicks;
+
+uint16_t latchMicros(StripType strip) { return strip == StripType::Ws2801 ? 1000 : 300; }
+
+void startSpi(StripType strip) {
+  // As an input, SS could turn the port into a slave.
+  pinMode(SS, OUTPUT);
+  pinMode(MOSI, OUTPUT);
+  pinMode(SCK, OUTPUT);
+  // Mode 0, at 1 MHz for WS2801 and 2 MHz for APA102.
+  SPCR = _BV(SPE) | _BV(MSTR) | _BV(SPR0);
+  SPSR = strip == StripType::Apa102 ? _BV(SPI2X) : 0;
+}
+
+uint8_t render(const Plan& plan) {
+  if (plan.strip == StripType::Ws2812) return renderRgb<OneWireSink>(plan);
+  if (plan.strip == StripType::Sk6812) return renderRgbw<OneWireSink>(plan);
+  startSpi(plan.strip);
+  return renderRgb<ClockedSink>(plan);
+}
+
+}  // namespace
+
+bool stripReady() { return uint16_t(ticks() - shownAt) > latchTicks; }
+
+uint8_t show(const Plan& plan) {
+  const uint8_t silence = render(plan);
+  shownAt = ticks();
+  latchTicks = latchMicros(plan.strip) / MICROS_PER_TICK + 1;
+  return silence;
+}
+
+uint8_t ledMicros(StripType strip) { return strip == StripType::Sk6812 ? 60 : 39; }
+
+uint16_t frameMicros(StripType strip) { return latchMicros(strip) - 50; }
+
+}  // namespace board
+}  // namespace glowline
+
+#endif

@@ -1,0 +1,52 @@
+// All that the portable core needs from a board. avr/ and neopixel/ each provide it.
+#pragma once
+
+#include <stdint.h>
+
+#include "config.h"
+
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
+#if defined(__AVR_ATmega328P__) || defined(__AVR_ATmega2560__) || defined(__AVR_ATmega32U4__)
+#define GLOWLINE_AVR
+#include "avr/traits.h"
+#else
+#include "neopixel/traits.h"
+#endif
+
+namespace glowline {
+
+struct Plan;
+enum class StripType : uint8_t;
+
+namespace board {
+
+void begin();
+// Wraps after 49 days.
+uint32_t milliseconds();
+// Waits until a byte arrives, or at most this long.
+void rest(uint8_t milliseconds);
+
+// Opens the port, or changes its rate once all that was sent has left.
+void setBaud(uint32_t baud);
+// Brings the inbox up to date, where no interrupt does.
+void receive();
+// How many there were since the last call.
+uint8_t takeFramingErrors();
+void send(uint8_t byte);
+
+void writeStorage(uint16_t address, uint8_t value);
+// Makes the writes last, where storage is a cache in front of flash.
+void flushStorage();
+
+// Whether the strip has latched the last picture.
+bool stripReady();
+// Draws the plan. Gives the milliseconds for which no byte had arrived by the end of that.
+uint8_t show(const Plan& plan);
+// The time to allow for each LED of a frame, from its arrival to the strip.
+uint8_t ledMicros(StripType strip);
+// And for each frame.
+uint16_t frameMicros(StripType strip);
+
+}  // namespace board
+}  // namespace glowline

@@ -1,0 +1,98 @@
+#include "commands.h"
+
+namespace glowline {
+namespace {
+
+constexpr uint8_t PROTOCOL_VERSION = 1;
+constexpr uint8_t VERSION_MAJOR = 1, VERSION_MINOR = 0, VERSION_PATCH = 0;
+constexpr uint8_t REPLY_FLAG = 0x80;
+
+enum Code : uint8_t {
+  IDENTIFY = 1,
+  COUNTERS,
+  SET_SETTINGS,
+  WRITE_SCENE,
+  COMMIT_SCENE,
+  IDLE_NOW,
+  HOLD,
+};
+
+bool hasRightLength(const CommandLine& command) {
+  const uint8_t count = command.argumentCount();
+  if (command.code() == SET_SETTINGS) return count == Settings::BYTES;
+  if (command.code() == WRITE_SCENE) return count > 2 && count % 3 == 2;
+  return count == (command.code() == COMMIT_SCENE ? 4 : 0);
+}
+
+Status carryOut(const CommandLine& command, Storage& storage, Display& display) {
+  if (command.code() < IDENTIFY || command.code() > HOLD) return Status::UnknownCode;
+  if (!hasRightLength(command)) return Status::BadArguments;
+
+  const uint8_t* const arguments = command.arguments();
+  Status status = Status::Done;
+  switch (command.code()) {
+    case SET_SETTINGS:
+      if (storage.holds(arguments)) break;
+      status = storage.saveSettings(arguments);
+      if (status == Status::Done) display.restyle();
+      break;
+    case WRITE_SCENE:
+      return storage.writeScene(get16(arguments), arguments + 2, command.argumentCount() / 3);
+    case COMMIT_SCENE:
+      status = storage.commitScene(get16(arguments), get16(arguments + 2));
+      if (status == Status::Done) display.restyle();
+      break;
+    case IDLE_NOW:
+      display.goIdle(board::milliseconds());
+      break;
+    case HOLD:
+      display.hold();
+      break;
+  }
+  return status;
+}
+
+void addIdentity(ReplyLine& reply, const Storage& storage) {
+  reply.add8(PROTOCOL_VERSION);
+  reply.add8(VERSION_MAJOR);
+  reply.add8(VERSION_MINOR);
+  reply.add8(VERSION_PATCH);
+  reply.add8(board::ID);
+  reply.add8(board::STRIP_TYPES);
+  reply.add16(board::MAX_LEDS);
+  reply.add16(Storage::MAX_SCENE_LEDS);
+  reply.add32(board::MAX_BAUD);
+  reply.add16(board::frameMicros(storage.settings().strip));
+  reply.add8(board::ledMicros(storage.settings().strip));
+  reply.add16(storage.sceneLeds());
+  reply.add16(storage.sceneCrc());
+
+  uint8_t settings[Settings::BYTES];
+  storage.settings().encode(settings);
+  for (uint8_t byte : settings) reply.add8(byte);
+}
+
+void addCounters(ReplyLine& reply, const Counters& counters) {
+  reply.add32(board::milliseconds());
+  reply.add32(counters.shown);
+  reply.add32(counters.skipped);
+  reply.add32(counters.rejected);
+  reply.add32(counters.stalled);
+  reply.add32(counters.overflows);
+}
+
+}  // namespace
+
+// Not inlined, so that its buffers do not lie on the stack while the strip is drawn.
+__attribute__((noinline)) void runCommand(const CommandLine& command, Storage& storage,
+                                          Display& display, const Counters& counters) {
+  const Status status = carryOut(command, storage, display);
+  ReplyLine reply;
+  reply.add8(command.code() | REPLY_FLAG);
+  reply.add8(uint8_t(status));
+  if (status != Status::Done) return;
+  if (command.code() == IDENTIFY) addIdentity(reply, storage);
+  if (command.code() == COUNTERS) addCounters(reply, counters);
+}
+
+}  // namespace glowline

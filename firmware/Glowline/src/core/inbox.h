@@ -1,0 +1,88 @@
+// The one large buffer: a ring of the bytes received, in which pictures stay where they landed.
+//
+//   floor                                         cursor     head
+//     | last picture | .. | frame being parsed | .. | unread | free ...
+//
+// An Uno has no room for two frames. So while a picture goes out to the strip, the next frame
+// arrives over those of its bytes that have already left (see Intake).
+#pragma once
+
+#include "../board.h"
+
+namespace glowline {
+
+class Inbox {
+ public:
+  static constexpr uint16_t SIZE = board::INBOX_BYTES;
+  // The last picture is given up before the free space falls below this.
+  static constexpr uint8_t RESERVE = 64;
+
+  void begin() { floor = head = cursor = bytes; }
+
+  // May be called from an interrupt.
+  ALWAYS_INLINE void put(uint8_t byte) {
+    if (overflowed) return;
+    uint8_t* const at = head;
+    uint8_t* const next = after(at, 1);
+    *at = byte;
+    if (next == floor) overflowed = true;
+    else head = next;
+  }
+
+  // Bytes were lost behind the unread ones. Until `resume`, all further ones are dropped too.
+  ALWAYS_INLINE void markOverflow() { overflowed = true; }
+  bool hasOverflowed() const { return overflowed; }
+  void resume() { overflowed = false; }
+
+  uint16_t unread() const { return distance(cursor, loadHead()); }
+  uint16_t room() const { return SIZE - 1 - distance(floor, loadHead()); }
+
+  const uint8_t* position() const { return cursor; }
+  // How many bytes follow `position` before the ring wraps.
+  uint16_t untilWrap() const { return bytes + SIZE - cursor; }
+  void skip(uint16_t count) { cursor = after(cursor, count); }
+
+  // Protects the bytes from `start` on, and frees those before it.
+  void keepFrom(const uint8_t* start) {
+    board::InterruptLock lock;
+    floor = start;
+  }
+  bool keeps(const uint8_t* start) const { return floor == start; }
+
+  // Frees what was read from `start` on, by moving the unread bytes back to there.
+  void discardFrom(const uint8_t* start);
+
+  // Repeats the first bytes behind the last, so that no pixel is split by the wrap.
+  void joinEnds() {
+    bytes[SIZE] = bytes[0];
+    bytes[SIZE + 1] = bytes[1];
+  }
+
+  template <class Byte>
+  ALWAYS_INLINE Byte* after(Byte* at, uint16_t count) const {
+    return at >= bytes + SIZE - count ? at - (SIZE - count) : at + count;
+  }
+
+  uint8_t bytes[SIZE + 2];
+
+ private:
+  friend class Intake;
+
+  static uint16_t distance(const uint8_t* from, const uint8_t* to) {
+    return to >= from ? to - from : SIZE - (from - to);
+  }
+
+  ALWAYS_INLINE uint8_t* loadHead() const {
+    board::InterruptLock lock;
+    return head;
+  }
+
+  const uint8_t* floor;
+  uint8_t* cursor;
+  uint8_t* volatile head;
+  volatile bool overflowed;
+};
+
+extern Inbox inbox;
+
+}  // namespace glowline
