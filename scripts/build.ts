@@ -8,6 +8,10 @@ import { filesUnder, ROOT } from './paths';
 const DIST = path.join(ROOT, 'dist');
 const SHARED = path.join(ROOT, 'nodes', 'shared');
 
+/** esbuild exports getters, which V8 does not inline: a pixel loop that calls them is far slower. */
+const PLAIN_EXPORTS =
+  "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });";
+
 function compileRuntime(): void {
   const editorFolder = `${path.sep}editor${path.sep}`;
   const sources = [...filesUnder('lib', '.ts'), ...filesUnder('nodes', '.ts')].filter(
@@ -22,6 +26,7 @@ function compileRuntime(): void {
     target: 'node20',
     // Makes `import()` a late `require`, which needs no file extension.
     supported: { 'dynamic-import': false },
+    footer: { js: PLAIN_EXPORTS },
   });
 }
 
