@@ -1,0 +1,153 @@
+import { clamp } from '../../base/values';
+import { inkOf, type Ink } from './bitmap';
+import { isByte, type Call } from './call';
+import type { Canvas } from './canvas';
+import {
+  conicalGradient,
+  linearGradient,
+  radialGradient,
+  rampOf,
+  type Ramp,
+  type Spread,
+} from './gradient';
+import { cornersOf, samePoint, type Rect } from './shapes';
+import { Transform, type Point } from './transform';
+
+const SPREADS: readonly Spread[] = ['pad', 'reflect', 'repeat'];
+/** What Qt answers for a pixel outside the image. */
+const NO_PIXEL = [0, 48, 57];
+
+/** The functions of `hyperion` that need nothing but the canvas. */
+export const DRAWING = {
+  imageWidth: (_call, canvas): number => canvas.bitmap.width,
+  imageHeight: (_call, canvas): number => canvas.bitmap.height,
+
+  imageSetPixel(call, { bitmap }): void {
+    const { x, y } = pointOf(call, 'x', 'y');
+    const ink = inkOf(
+      call.integer('r') & 255,
+      call.integer('g') & 255,
+      call.integer('b') & 255,
+      255,
+    );
+    if (bitmap.contains(x, y)) bitmap.blend(x, y, ink);
+  },
+
+  imageGetPixel(call, { bitmap }): number[] {
+    const { x, y } = pointOf(call, 'x', 'y');
+    const at = bitmap.offsetOf(x, y);
+    return [...(bitmap.contains(x, y) ? bitmap.data.subarray(at, at + 3) : NO_PIXEL)];
+  },
+
+  imageSolidFill(call, canvas): void {
+    canvas.fillRect(rectOf(call, canvas), colorOf(call));
+  },
+
+  imageDrawPoint(call, canvas): void {
+    canvas.drawPoint(pointOf(call, 'x', 'y'), call.integer('thickness'), colorOf(call));
+  },
+
+  imageDrawLine(call, canvas): void {
+    const [from, to] = [pointOf(call, 'startX', 'startY'), pointOf(call, 'endX', 'endY')];
+    canvas.drawLine(from, to, call.integer('thickness'), colorOf(call));
+  },
+
+  imageDrawRect(call, canvas): void {
+    canvas.drawOutline(cornersOf(rectOf(call, canvas)), call.integer('thickness'), colorOf(call));
+  },
+
+  imageDrawPolygon(call, canvas): void {
+    const bytes = call.bytes('points', 2);
+    const corners = Array.from({ length: bytes.length / 2 }, (_, index) => ({
+      x: bytes[index * 2],
+      y: bytes[index * 2 + 1],
+    }));
+    const ink = colorOf(call);
+    canvas.fillPolygon(corners, ink);
+    canvas.drawOutline(corners, 1, ink);
+  },
+
+  imageDrawPie(call, canvas): void {
+    const pie = {
+      centre: centreOf(call),
+      radius: Math.abs(call.integer('radius')),
+      start: clamp(call.integer('startAngle'), 0, 360),
+      span: clamp(call.integer('spanAngle', 360), -360, 360),
+    };
+    if (call.has('stops')) {
+      canvas.fillPie(pie, conicalGradient(pie.centre, pie.start, stopsOf(call, 5)));
+    } else {
+      canvas.fillPie(pie, colorOf(call));
+      canvas.outlinePie(pie, colorOf(call));
+    }
+  },
+
+  imageLinearGradient(call, canvas): void {
+    const [from, to] = [pointOf(call, 'startX', 'startY'), pointOf(call, 'endX', 'endY')];
+    const gradient = linearGradient(from, to, stopsOf(call, 5), spreadOf(call));
+    canvas.fillRect(rectOf(call, canvas), gradient);
+  },
+
+  imageConicalGradient(call, canvas): void {
+    const angle = clamp(call.integer('angle'), 0, 360);
+    canvas.fillRect(rectOf(call, canvas), conicalGradient(centreOf(call), angle, stopsOf(call, 5)));
+  },
+
+  imageRadialGradient(call, canvas): void {
+    const rim = { ...centreOf(call), radius: Math.max(call.integer('radius'), 0) };
+    const given = {
+      x: call.integer('focalX', rim.x),
+      y: call.integer('focalY', rim.y),
+      radius: Math.max(call.integer('focalRadius', rim.radius), 0),
+    };
+    // Hyperion's page calls a focus equal to the rim the default, and that is a plain gradient.
+    const isPlain = samePoint(given, rim) && given.radius === rim.radius;
+    const focus = isPlain ? { ...given, radius: 0 } : given;
+    const gradient = radialGradient(focus, rim, stopsOf(call, 4), spreadOf(call));
+    canvas.fillRect(rectOf(call, canvas), gradient);
+  },
+
+  imageCRotate(call, canvas): void {
+    canvas.transform = canvas.transform.rotate(clamp(call.integer('angle'), -360, 360));
+  },
+
+  imageCOffset(call, canvas): void {
+    canvas.transform = canvas.transform.offset(call.integer('x'), call.integer('y'));
+  },
+
+  imageCShear(call, canvas): void {
+    canvas.transform = canvas.transform.shear(call.integer('horizontal'), call.integer('vertical'));
+  },
+
+  imageResetT(_call, canvas): void {
+    canvas.transform = Transform.IDENTITY;
+  },
+} satisfies Record<string, (call: Call, canvas: Canvas) => unknown>;
+
+function pointOf(call: Call, x: string, y: string): Point {
+  return { x: call.integer(x), y: call.integer(y) };
+}
+
+function centreOf(call: Call): Point {
+  return pointOf(call, 'centerX', 'centerY');
+}
+
+function rectOf(call: Call, { bitmap }: Canvas): Rect {
+  const width = call.integer('width', bitmap.width);
+  return { ...pointOf(call, 'x', 'y'), width, height: call.integer('height', bitmap.height) };
+}
+
+/** As in Qt, a colour with a channel out of range paints nothing. */
+function colorOf(call: Call): Ink {
+  const [r, g, b] = [call.integer('r'), call.integer('g'), call.integer('b')];
+  const alpha = call.integer('alpha', 255);
+  return [r, g, b, alpha].every(isByte) ? inkOf(r, g, b, alpha) : inkOf(0, 0, 0, 0);
+}
+
+function stopsOf(call: Call, stopLength: 4 | 5): Ramp {
+  return rampOf(call.bytes('stops', stopLength), stopLength);
+}
+
+function spreadOf(call: Call): Spread {
+  return SPREADS[call.integer('spread')] ?? 'pad';
+}
