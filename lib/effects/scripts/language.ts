@@ -1,0 +1,3 @@
+export const LANGUAGES = ['javascript', 'python'] as const;
+
+export type Language = (typeof LANGUAGES)[number];
