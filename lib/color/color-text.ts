@@ -21,6 +21,8 @@ const KELVIN_OF_WHITES = new Map([
   ['coldwhite', 6500],
 ]);
 const MODEL_ALIASES = new Map([
+  // A Home Assistant template prints a colour as `(255, 136, 0)`.
+  ['', 'rgb'],
   ['rgba', 'rgb'],
   ['hsla', 'hsl'],
   ['hsva', 'hsv'],
@@ -90,9 +92,9 @@ function fromTemperature(text: string): Color | undefined {
 
 /** `rgb(255, 0, 0)`, `hsl(120deg 100% 50% / 0.5)` and the like. */
 function fromNotation(text: string): Color | undefined {
-  const [, written, inside] = /^([a-z]+)\s*\(([^()]*)\)$/.exec(text) ?? [];
+  const [, written, inside] = /^([a-z]*)\s*\(([^()]*)\)$/.exec(text) ?? [];
   const model = MODEL_ALIASES.get(written) ?? written;
-  if (!written || !isModelName(model)) return undefined;
+  if (!inside || !isModelName(model)) return undefined;
   const parts = splitParts(inside).map((part) => (part === 'none' ? '0' : part));
   // In CSS a bare hue may go round the circle, as one with a unit does.
   if (model.startsWith('h') && /\d$/.test(parts[0])) parts[0] += 'deg';

@@ -5,11 +5,11 @@ import { squeeze } from '../color/color-text';
 import { NEOPIXEL_GAMMA } from '../color/neopixel';
 import type { Depth } from '../frame/frame';
 
-export const EXPONENT: NumberRange = { min: 0.1, max: 10 };
-export const PERCENT: NumberRange = { min: 0, max: 100 };
+const EXPONENT: NumberRange = { min: 0.1, max: 10 };
+const PERCENT: NumberRange = { min: 0, max: 100 };
 export const DEFAULT_GAMMA = NEOPIXEL_GAMMA;
 export const CHANNEL_NAMES = ['Red', 'Green', 'Blue', 'White'] as const;
-export const WHITE_MODES = ['none', 'extract', 'add'] as const;
+const WHITE_MODES = ['none', 'extract', 'add'] as const;
 
 export interface GammaSettings {
   /** For R, G, B and W. */

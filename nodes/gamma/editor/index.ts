@@ -43,7 +43,7 @@ RED.nodes.registerType<{ name?: string; gamma?: string; brightness?: string }>('
   label(): string {
     if (this.name) return this.name;
     const label = this._('gamma.label', {
-      gamma: isBlank(this.gamma) ? DEFAULT_GAMMA : this.gamma,
+      gamma: isBlank(this.gamma) ? DEFAULT_GAMMA : String(this.gamma),
     });
     const percent = isBlank(this.brightness) ? 100 : Number(this.brightness);
     return percent < 100 ? `${label}, ${percent}%` : label;
