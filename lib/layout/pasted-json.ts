@@ -15,6 +15,9 @@ export function parsePasted(pasted: string): unknown[] {
       `The layout has ${pasted.length} characters; ${LONGEST_TEXT} is the most.`,
     );
   }
+  if (pasted.includes('\0')) {
+    throw new InputError('The layout looks like UTF-16 read as UTF-8. Copy it from a text editor.');
+  }
   const text = pasted.replace(/^```\w*/gm, '').replace(/[\ufeff\u00a0\u200b\u202f]/g, ' ');
   try {
     return parseValues(text);

@@ -170,6 +170,7 @@ describe('a pasted layout', () => {
     [text.slice(0, -9), /ends too soon/],
     [text.replace('0.25', '0,25'), /Line 11 /],
     [text.replace('"vmax": 1', '"vmx": 1'), /LED 1 .* needs numbers for vmin and vmax/],
+    [Buffer.from(text, 'utf16le').toString(), /UTF-16/],
     ['['.repeat(1e6), /nested too deeply/],
     [' '.repeat(2e7) + text, /is the most/],
   ]) {
