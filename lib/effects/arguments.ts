@@ -49,7 +49,7 @@ export function color(initial: Packed, help: string): ColorArgument {
   return { type: 'color', default: initial, help };
 }
 
-export function palette(initial: PaletteName, help = 'The colours'): PaletteArgument {
+export function palette(initial: PaletteName, help = 'The colours that it uses'): PaletteArgument {
   return { type: 'palette', default: initial, help };
 }
 

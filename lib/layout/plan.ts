@@ -1,5 +1,5 @@
 import { clamp } from '../base/values';
-import { isBlacklisted, type Layout, type Size } from './layout';
+import { isBlacklisted, type Area, type Layout, type Size } from './layout';
 
 export interface Box extends Size {
   readonly x: number;
@@ -15,6 +15,7 @@ const LARGEST_LED = 28;
 const SMALLEST_IN_A_ROW = 5;
 /** From one row of a folded strip to the next, in LEDs. */
 const ROW_PITCH = 2;
+const DEEPEST_CORNER = 0.25;
 
 /** Fits the layout into the room that there is. A long strip is folded like lines of text. */
 export function planOf(layout: Layout, room: Size): Plan {
@@ -41,20 +42,50 @@ function planLine({ areas }: Layout, room: Size): Plan {
   return { width: columns * side, height: (rows - 1) * pitch + height, boxes };
 }
 
-function planPicture({ areas, aspect }: Layout, room: Size): Plan {
+function planPicture({ shape, areas, aspect }: Layout, room: Size): Plan {
   const width = Math.min(room.width, room.height * aspect);
   const height = width / aspect;
-  const boxes = areas.map((area) =>
-    isBlacklisted(area)
+  const drawn = shape === 'ring' ? clearOfCorners(areas) : areas;
+  const boxes = drawn.map(({ left, right, top, bottom }, led) =>
+    isBlacklisted(areas[led])
       ? undefined
       : {
-          x: area.left * width,
-          y: area.top * height,
-          width: (area.right - area.left) * width,
-          height: (area.bottom - area.top) * height,
+          x: left * width,
+          y: top * height,
+          width: (right - left) * width,
+          height: (bottom - top) * height,
         },
   );
   return { width, height, boxes };
+}
+
+/** Two sides of a frame both look at the corner between them. Drawn so, one would hide the other. */
+function clearOfCorners(areas: readonly Area[]): Area[] {
+  const linedUp = (led: number, from: keyof Area, to: keyof Area): boolean =>
+    [areas.at(led - 1), areas.at((led + 1) % areas.length)].some(
+      (next) => next?.[from] === areas[led][from] && next[to] === areas[led][to],
+    );
+  const inRow = areas.map((_, led) => linedUp(led, 'top', 'bottom'));
+  const inColumn = areas.map((_, led) => !inRow[led] && linedUp(led, 'left', 'right'));
+  const row = areas.find((area, led) => inRow[led] && !isBlacklisted(area));
+  const column = areas.find((_, led) => inColumn[led]);
+  if (!row || !column) return [...areas];
+
+  const within = (margin: number, edge: number): number => {
+    const kept = Math.min(margin, DEEPEST_CORNER);
+    return kept + edge * (1 - 2 * kept);
+  };
+  const [rowDepth, columnDepth] = [row.bottom - row.top, column.right - column.left];
+  return areas.map((area, led) => {
+    if (inRow[led])
+      return {
+        ...area,
+        left: within(columnDepth, area.left),
+        right: within(columnDepth, area.right),
+      };
+    if (!inColumn[led]) return area;
+    return { ...area, top: within(rowDepth, area.top), bottom: within(rowDepth, area.bottom) };
+  });
 }
 
 /** The box without the thin dark border that sets it off from its neighbours. */

@@ -3,22 +3,25 @@ import { Alarm } from '../../lib/base/alarm';
 import { Signal } from '../../lib/base/signal';
 import { parseCommand } from '../../lib/effects/command';
 import { Controller } from '../../lib/effects/controller';
-import { BUILT_IN_SHELF, findEffect } from '../../lib/effects/library';
 import { Player } from '../../lib/effects/player';
-import type { Playable } from '../../lib/effects/running-effect';
+import { Scripts } from '../../lib/effects/scripts/scripts';
 import { DEFAULT_EFFECT, readArgs, readPlayerSettings } from '../../lib/effects/settings';
 import { updateParts } from '../../lib/frame/parse-update';
 import { chosenLayout } from '../led-layout/layouts';
 import { defineNode, type Message, type Send } from '../shared/define-node';
+import { effectFinder, effectsFolder } from './effect-finder';
+import { addRoutes } from './routes';
 
 export default function (RED: NodeAPI): void {
+  addRoutes(RED);
   // One listener for all nodes, since Node.js warns of more than ten.
   const flowsStarted = new Signal();
   RED.events.on('flows:started', () => flowsStarted.emit());
 
   defineNode(RED, 'effect-generator', ({ node, fields, clock, showStatus }) => {
     const settings = readPlayerSettings(fields, chosenLayout(RED, fields));
-    const find = (name: string): Playable => findEffect(name, [BUILT_IN_SHELF]);
+    const scripts = new Scripts(effectsFolder(RED), node);
+    const find = effectFinder(scripts, fields);
     const own = {
       effect: find(fields.text('effect') ?? DEFAULT_EFFECT),
       args: readArgs(fields) ?? {},
@@ -61,6 +64,7 @@ export default function (RED: NodeAPI): void {
         stopListening();
         afterDeploy.clear();
         player.close();
+        scripts.close();
       },
     };
   });

@@ -9,11 +9,11 @@ export const level = defineEffect({
   fed: 'value',
   reversible: true,
   args: {
-    value: number(0, { min: -1e12, max: 1e12, usual: 0 }, 'What it shows until a number comes'),
     min: number(0, { min: -1e12, max: 1e12, usual: 0 }, 'The value of an empty bar'),
     max: number(100, { min: -1e12, max: 1e12, usual: 0 }, 'The value of a full bar'),
     palette: palette('traffic', 'From empty to full'),
     background: color(BLACK, 'The colour of the empty part'),
+    value: number(0, { min: -1e12, max: 1e12, usual: 0 }, 'What it shows until a number comes'),
   },
   tour: (part, { min, max }) => ({ value: min + (max - min) * wave(part) }),
   prepare({ count, steps, step }, { min, max, palette: colors, background }) {

@@ -1,12 +1,19 @@
 import { messageOf } from '../../../lib/base/errors';
 import { isBlank } from '../../../lib/base/fields';
-import { readArgument, type Argument, type NumberArgument } from '../../../lib/effects/arguments';
-import type { Declaration } from '../../../lib/effects/declaration';
+import {
+  readArgument,
+  type Argument,
+  type Arguments,
+  type NumberArgument,
+} from '../../../lib/effects/arguments';
 import { toHex } from '../../../lib/effects/drawing/pixels';
 import type { RawArgs } from '../../../lib/effects/running-effect';
 import { addColorPicker } from '../../shared/editor/color-picker';
 import type { EditorNode } from '../../shared/editor/dialog';
 import { addPaletteControl } from './palette-control';
+
+/** How many arguments are seen at once. `speed` is always one of them. */
+const UNFOLDED = 3;
 
 /** Takes a control's new value. A blank one stands for the default. */
 type Report = (value: unknown) => void;
@@ -15,20 +22,30 @@ type Report = (value: unknown) => void;
 export function buildArgumentForm(
   node: EditorNode,
   container: JQuery,
-  effect: Declaration,
+  declared: Arguments,
   initial: RawArgs,
   onChange: (args: RawArgs) => void,
 ): void {
   const args = new Map(Object.entries(initial));
-  for (const [name, argument] of Object.entries(effect.args)) {
+  const names = Object.keys(declared);
+  const others = names.filter((name) => name !== 'speed');
+  const folded = others.slice(UNFOLDED - (names.length - others.length));
+  const fold = $('<details>')
+    .append($('<summary>').text(node._('effect.moreArgs')))
+    .prop(
+      'open',
+      folded.some((name) => args.has(name)),
+    );
+
+  for (const [name, argument] of Object.entries(declared)) {
     const id = `glowline-argument-${name}`;
-    const row = $('<div class="form-row">').appendTo(container);
+    const row = $('<div class="form-row">').appendTo(folded.includes(name) ? fold : container);
     $('<label class="glowline-argument-name">').attr('for', id).text(name).appendTo(row);
     const hint = $('<div class="glowline-hint">');
     const check = (): void => {
       const problem = problemWith(name, argument, args.get(name));
       hint.text(problem ?? argument.help).toggleClass('glowline-problem', problem !== undefined);
-      row.find(`#${id}`).toggleClass('input-error', problem !== undefined);
+      control.toggleClass('input-error', problem !== undefined);
     };
     const control = addControl(node, row, argument, args.get(name), (value) => {
       if (isBlank(value) || value === argument.default) args.delete(name);
@@ -40,6 +57,7 @@ export function buildArgumentForm(
     row.append(hint);
     check();
   }
+  if (folded.length > 0) container.append(fold);
 }
 
 function problemWith(name: string, argument: Argument, value: unknown): string | undefined {

@@ -5,7 +5,8 @@ import { DEFAULT_EFFECT, FPS, readArgs, TRANSITION } from '../../../lib/effects/
 import { COUNT } from '../../../lib/layout/read-layout';
 import { CATEGORY, control, NODE_COLOR, type EditorNode } from '../../shared/editor/dialog';
 import { numberField, parses, type Validator } from '../../shared/editor/validators';
-import { builtInNamed, EffectDialog } from './effect-dialog';
+import { EffectDialog } from './effect-dialog';
+import { builtInNamed } from './effect-list';
 import './effect.css';
 
 interface Properties extends EditorNodeProperties {
@@ -73,7 +74,10 @@ RED.nodes.registerType<Properties>('effect-generator', {
   oneditprepare() {
     dialogs.set(this, new EffectDialog(this));
   },
-  oneditsave: closeDialog,
+  oneditsave() {
+    dialogs.get(this)?.save();
+    closeDialog.call(this);
+  },
   oneditcancel: closeDialog,
   oneditdelete: closeDialog,
 });

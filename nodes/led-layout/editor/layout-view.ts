@@ -2,7 +2,7 @@ import type { Layout } from '../../../lib/layout/layout';
 import { inset, planOf, type Plan } from '../../../lib/layout/plan';
 
 /** Dark in every theme, since it stands for the room in which the LEDs shine. */
-const BACKDROP = '#16181d';
+const BACKDROP = '#2a2d34';
 const MARGIN = 12;
 
 /** Draws a layout's LEDs on a canvas, which it sizes to fit. */

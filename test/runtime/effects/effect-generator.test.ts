@@ -140,3 +140,17 @@ test('wrong settings are named', async () => {
   await deploy({ args: '{"speed": "fast"}' });
   assert.match(red.complaints().join(), /"speed" is "fast"/);
 });
+
+test('a script that fails goes to a Catch node, and the effect before comes back', async () => {
+  const catcher = { id: 'catch', type: 'catch', wires: [['errors']] };
+  await deploy(
+    { ...solid('red'), script: '\nthrow new Error("oops");' },
+    { count: 1 },
+    catcher,
+    probe('errors'),
+  );
+  await shows('ff0000');
+  await send({ effect: 'script', duration: 600 });
+  await until(() => assert.match(red.received('errors')[0].error.message, /line 2.*oops/));
+  await until(() => assert.deepEqual(sent(), ['ff0000', 'ff0000']));
+});

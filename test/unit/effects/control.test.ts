@@ -6,8 +6,10 @@ import { parseCommand } from '../../../lib/effects/command';
 import { Controller } from '../../../lib/effects/controller';
 import { BUILT_IN_SHELF, findEffect, shelfOf } from '../../../lib/effects/library';
 import { Player } from '../../../lib/effects/player';
+import { Rehearsals } from '../../../lib/effects/rehearsals';
 import { readPlayerSettings } from '../../../lib/effects/settings';
 import { frameOf } from '../../../lib/frame/frame';
+import { stripLayout } from '../../../lib/layout/layout';
 import { FakeClock } from '../../support/fake-clock';
 import { fc } from '../../support/property';
 
@@ -50,7 +52,7 @@ function generator({ effect = 'solid', args = { color: 'red' }, ...fields } = {}
   });
   const send = (...payloads) =>
     payloads.forEach((payload) => controller.handle(parseCommand(payload)));
-  return { clock, player, runs, sent, times, send, showing: () => sent.at(-1) };
+  return { clock, player, manual, runs, sent, times, send, showing: () => sent.at(-1) };
 }
 
 const solid = (color, more = {}) => ({ effect: 'solid', args: { color }, ...more });
@@ -365,4 +367,22 @@ test('after any commands, "stop" leaves no timer and no effect running', () => {
       },
     ),
   );
+});
+
+test('a preview stops when its dialog no longer looks, or when too many are open', () => {
+  const { clock, manual, runs } = generator();
+  let closings = 0;
+  const rehearsals = new Rehearsals(clock, () => closings++);
+  const ids = [0, 1, 2].map(() => rehearsals.start(manual, { layout: stripLayout(1), args: {} }));
+  runs[2].draw(255);
+  clock.advance(4000);
+  assert.deepEqual(rehearsals.look(ids[0]), { state: 'over' });
+  assert.deepEqual(rehearsals.look(ids[2]), { state: 'running', pixels: '////' });
+  clock.advance(4000);
+  assert.deepEqual(
+    runs.map(({ state }) => state),
+    ['stopped', 'stopped', 'running'],
+  );
+  clock.advance(4000);
+  assert.deepEqual([runs[2].state, closings, clock.pendingTimers], ['stopped', 1, 0]);
 });

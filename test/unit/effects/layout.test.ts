@@ -241,3 +241,25 @@ test('a plan of any strip stays within its room', () => {
     assert.ok(boxes.every((box) => box.width > 0 && box.y + box.height <= height + 0.001));
   }
 });
+
+test('in the plan of a frame, no LED hides another', () => {
+  const layout = read({
+    kind: 'frame',
+    top: 16,
+    right: 9,
+    bottom: 16,
+    left: 9,
+    start: 'top-right',
+  });
+  const { boxes } = planOf(layout, { width: 400, height: 300 });
+  const shared = (one, other, start, size) =>
+    Math.min(one[start] + one[size], other[start] + other[size]) -
+    Math.max(one[start], other[start]);
+  for (const [led, one] of boxes.entries()) {
+    for (const other of boxes.slice(0, led)) {
+      assert.ok(
+        Math.min(shared(one, other, 'x', 'width'), shared(one, other, 'y', 'height')) < 0.001,
+      );
+    }
+  }
+});

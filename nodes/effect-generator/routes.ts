@@ -1,0 +1,55 @@
+import type { NodeAPI } from 'node-red';
+import { systemClock } from '../../lib/base/clock';
+import { messageOf } from '../../lib/base/errors';
+import { Fields } from '../../lib/base/fields';
+import type { Log } from '../../lib/base/status';
+import { isRecord } from '../../lib/base/values';
+import { Rehearsals } from '../../lib/effects/rehearsals';
+import { Scripts } from '../../lib/effects/scripts/scripts';
+import { OWN_SCRIPT, readArgs } from '../../lib/effects/settings';
+import { readLayout } from '../../lib/layout/read-layout';
+import { adminRoute } from '../shared/admin-route';
+import { effectFinder, effectsFolder } from './effect-finder';
+import type { FolderListing } from './folder-listing';
+
+/** The dialog's requests: what is in the effects folder, and the preview of a script. */
+export function addRoutes(RED: NodeAPI): void {
+  const log: Log = {
+    log: (text) => RED.log.info(text),
+    warn: (text) => RED.log.warn(text),
+    error: (text) => RED.log.error(text),
+  };
+  const scripts = new Scripts(effectsFolder(RED), log);
+  const clock = systemClock((error) => log.error(messageOf(error)));
+  const rehearsals = new Rehearsals(clock, () => scripts.close());
+
+  adminRoute(
+    RED,
+    { method: 'get', path: 'effects', permission: 'effect-generator.read' },
+    (): FolderListing => {
+      const { effects, problems } = scripts.contents();
+      return {
+        path: effectsFolder(RED),
+        effects: [...effects.values()].map(({ name, args }) => ({ name, args })),
+        problems: [...problems.values()],
+      };
+    },
+  );
+
+  // A preview runs code from the dialog, so it is only for those who could deploy that code.
+  const preview = { method: 'post', permission: 'flows.write' } as const;
+  adminRoute(RED, { ...preview, path: 'effect-preview/start' }, (fields) => {
+    const effect = effectFinder(scripts, fields)(fields.text('effect') ?? OWN_SCRIPT);
+    const shape = fields.read('layout', 'an object', (value) =>
+      isRecord(value) ? value : undefined,
+    );
+    const layout = readLayout(new Fields(shape ?? {}));
+    return { id: rehearsals.start(effect, { layout, args: readArgs(fields) ?? {} }) };
+  });
+  adminRoute(RED, { ...preview, path: 'effect-preview/look' }, (fields) =>
+    rehearsals.look(fields.text('id') ?? ''),
+  );
+  adminRoute(RED, { ...preview, path: 'effect-preview/stop' }, (fields) =>
+    rehearsals.stop(fields.text('id') ?? ''),
+  );
+}

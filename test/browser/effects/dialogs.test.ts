@@ -1,0 +1,130 @@
+import assert from 'node:assert/strict';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { after, before, describe, test } from 'node:test';
+import { effectsFolderIn } from '../../../lib/effects/scripts/scripts';
+import { openEditor } from '../../support/editor';
+import { needs } from '../../support/needs';
+import { probe, startNodeRed } from '../../support/node-red';
+import { until } from '../../support/until';
+
+const FOLDER_EFFECT = '<img src=x onerror=alert(1)>';
+
+describe('the effect and layout dialogs', needs('chromium'), () => {
+  let red, editor, id;
+
+  before(async () => {
+    red = await startNodeRed();
+    const folder = effectsFolderIn(red.userDir);
+    mkdirSync(folder);
+    writeFileSync(path.join(folder, 'lamp.js'), 'hyperion.setColor(...hyperion.args.color);');
+    const definition = { name: FOLDER_EFFECT, script: 'lamp.js', args: { color: [1, 2, 3] } };
+    writeFileSync(path.join(folder, 'lamp.json'), JSON.stringify(definition));
+    writeFileSync(path.join(folder, 'broken.json'), '{');
+    await red.deploy([probe('out')]);
+    editor = await openEditor(red);
+  });
+
+  after(async () => {
+    await editor?.close();
+    await red?.stop();
+  });
+
+  const argument = (name) => editor.page.locator(`#glowline-argument-${name}`);
+  const textOf = (selector) => editor.page.locator(selector).innerText();
+  const arrives = (hex) =>
+    until(() => assert.equal(red.received('out').at(-1).payload.toString('hex'), hex));
+  /** The colour a little to the right of and below the preview's centre, which lies between LEDs. */
+  const previewed = () =>
+    editor.page.locator('#glowline-effect-canvas').evaluate((canvas) => {
+      const { data } = canvas
+        .getContext('2d')
+        .getImageData(canvas.width / 2 + 3, canvas.height / 2 + 3, 1, 1);
+      return data.slice(0, 3).join();
+    });
+
+  test('a node dragged in previews a moving effect, and takes a layout and arguments', async () => {
+    id = await editor.dragIn('effect-generator');
+    await editor.wire(id, 'out');
+    await editor.open(id);
+    const first = await previewed();
+    await until(async () => (await previewed()) !== first);
+
+    await editor.addConfig('layout');
+    await editor.fill({ kind: 'custom', json: '[{"hmin": 0,\n"hmax": 0,5}]' });
+    assert.match(await textOf('#glowline-layout-caption'), /^Line 2 /);
+    assert.ok(await editor.isInvalid('json'));
+    await editor.fill({ kind: 'matrix', width: 3, height: 2, corner: 'bottom-left' });
+    assert.match(await textOf('#glowline-layout-caption'), /^LEDs: 6,/);
+    await editor.done();
+
+    await editor.fill({ effect: 'solid' });
+    await argument('color').fill('tea');
+    assert.match(await textOf('#glowline-effect-arguments'), /"tea" is not a colour/);
+    await argument('color').fill('teal');
+    await until(async () => (await previewed()) === '0,128,128');
+    await editor.done();
+    await editor.deploy();
+    await arrives('008080'.repeat(6));
+  });
+
+  test('the values are kept, also after looking at another effect', async () => {
+    await editor.open(id);
+    await editor.editConfig('layout');
+    const layout = { kind: 'matrix', width: '3', height: '2', corner: 'bottom-left' };
+    assert.deepEqual(await editor.values(Object.keys(layout)), layout);
+    await editor.cancel();
+    await editor.fill({ effect: 'fire' });
+    await editor.fill({ effect: 'solid' });
+    assert.equal(await argument('color').inputValue(), 'teal');
+    await editor.done();
+    assert.equal(await editor.page.evaluate('RED.nodes.dirty()'), false);
+  });
+
+  test('a palette becomes your own when a colour is changed', async () => {
+    await editor.open(id);
+    await editor.fill({ effect: 'gradient' });
+    await argument('palette').selectOption('neon');
+    await editor.page.locator('.glowline-swatches input').first().fill('#123456');
+    assert.deepEqual(await editor.values(['args']), {
+      args: '{"palette":["#123456","#7000ff","#00e0ff"]}',
+    });
+    await editor.cancel();
+  });
+
+  test('an effect from the folder has a form from its file, and a preview', async () => {
+    await editor.open(id);
+    await editor.fill({ effect: FOLDER_EFFECT });
+    assert.match(await textOf('#glowline-effect-broken'), /^broken.json/);
+    await argument('color').fill('orange');
+    await editor.page.locator('#glowline-effect-try button').click();
+    await until(async () => (await previewed()) === '255,165,0');
+    await editor.done();
+    await editor.open(id);
+    await until(async () => (await argument('color').inputValue()) === '[255,165,0]');
+    assert.deepEqual(await editor.values(['effect']), { effect: FOLDER_EFFECT });
+    await editor.cancel();
+  });
+
+  test('a script is previewed with its errors, saved and played', async () => {
+    const write = (code) =>
+      editor.page.evaluate(
+        (code) =>
+          monaco.editor
+            .getEditors()
+            .find((one) => one.getDomNode().closest('#glowline-effect-code'))
+            .setValue(code),
+        code,
+      );
+    await editor.open(id);
+    await editor.fill({ effect: 'script' });
+    await write('hyperion.setColor(9, 8, 7);\nnothing();');
+    await editor.page.locator('#glowline-effect-try button').click();
+    await until(async () => /line 2/.test(await textOf('#glowline-effect-note')));
+    await write('// Dim.\nhyperion.setColor(9, 8, 7);');
+    await editor.done();
+    await editor.deploy();
+    await arrives('090807'.repeat(6));
+    assert.deepEqual(editor.problems, []);
+  });
+});
