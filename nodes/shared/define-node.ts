@@ -3,6 +3,7 @@ import { type Clock, systemClock } from '../../lib/base/clock';
 import { messageOf } from '../../lib/base/errors';
 import { Fields } from '../../lib/base/fields';
 import type { Status } from '../../lib/base/status';
+import { limitErrorLog } from './error-log';
 import { StatusDisplay } from './status-display';
 
 export type Message = NodeMessageInFlow & Record<string, unknown>;
@@ -33,6 +34,7 @@ export function defineNode(
   RED.nodes.registerType(type, function (this: Node, config: NodeDef) {
     RED.nodes.createNode(this, config);
     const clock = systemClock((error) => this.error(messageOf(error)));
+    limitErrorLog(this, clock);
     const display = new StatusDisplay(this, clock);
     const context: NodeContext = {
       node: this,
