@@ -7,7 +7,7 @@ import { findBuiltIn } from '../effects/library';
 import type { RawArgs } from '../effects/running-effect';
 import { parseColorList } from './fields';
 import { type Command, type Pattern, PLAIN, type Power } from './lamp';
-import { recordOf, wordOf } from './sensors/report';
+import { recordOf, wordOf } from './unchecked';
 
 const NO_EFFECT = ['', 'none', 'off', 'stop', 'solid'];
 
@@ -26,7 +26,7 @@ export function effectPattern(name: string, rawArgs: unknown): Pattern {
   }
   if (NO_EFFECT.includes(wordOf(name)) && Object.keys(args).length === 0) return PLAIN;
   const effect = findBuiltIn(name);
-  effect.check(args);
+  effect.check?.(args);
   // A copy that can be stored, and that the sender cannot change.
   return { kind: 'effect', name: effect.name, args: JSON.parse(JSON.stringify(args)) as RawArgs };
 }

@@ -9,9 +9,10 @@ import { decodePayload, payloadOf } from '../frame/payload';
 import { isEffectName, readCommand } from './command';
 import type { Command } from './lamp';
 import { readHousekeeping, readPlainPresence, readSensor } from './sensors/read';
-import { type Report, type SensorMessage, textOf, wordOf } from './sensors/report';
+import type { Report, SensorMessage } from './sensors/report';
 import { presenceOf } from './sensors/values';
 import { isOwnState } from './state';
+import { textOf, wordOf } from './unchecked';
 
 export type Input =
   | { readonly kind: 'frame'; readonly frame: Frame }

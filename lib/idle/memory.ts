@@ -6,7 +6,7 @@ import { effectPattern } from './command';
 import { parseColorList } from './fields';
 import { type Lamp, type Pattern, PLAIN, type Tint } from './lamp';
 import type { Override } from './machine';
-import { itemsOf, recordOf, textOf } from './sensors/report';
+import { itemsOf, recordOf, textOf } from './unchecked';
 
 /** Raise it when the stored form changes, and keep reading the earlier ones. */
 const VERSION = 1;

@@ -2,7 +2,7 @@ import type { Status } from '../base/status';
 import type { Color } from '../color/color';
 import { colorOfTint, type Lamp } from './lamp';
 import type { Mode, Situation } from './machine';
-import { recordOf } from './sensors/report';
+import { recordOf } from './unchecked';
 
 /** The state of a Home Assistant MQTT JSON light with `color_temp_kelvin`, and two keys of our own. */
 export interface LightState {

@@ -31,9 +31,11 @@ export default function (RED: NodeAPI): void {
             light.obey(input.command);
             return memory.save();
           case 'release':
-            return light.release();
+            light.release();
+            return;
           case 'query':
-            return light.reportAgain();
+            light.reportAgain();
+            return;
           case 'echo':
             return;
           default:

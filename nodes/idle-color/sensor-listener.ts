@@ -5,7 +5,7 @@ import { refusalOf, type SensorInput } from '../../lib/idle/input';
 import { withCustomPresence } from '../../lib/idle/sensors/custom';
 import type { Report } from '../../lib/idle/sensors/report';
 
-type Lookup = (message: object) => Promise<unknown>;
+type Lookup = (message: Record<string, unknown>) => Promise<unknown>;
 
 /** Hands on what sensors report, read through the user's property or expression if there is one. */
 export function sensorListener(

@@ -1,13 +1,7 @@
 import { isRecord } from '../../base/values';
+import { recordOf, textOf } from '../unchecked';
 import { readValue, type Subject, subjectOf } from './names';
-import {
-  presenceReport,
-  type Reader,
-  recordOf,
-  type Report,
-  type SensorMessage,
-  textOf,
-} from './report';
+import { presenceReport, type Reader, type Report, type SensorMessage } from './report';
 import { presenceOf } from './values';
 
 const SENSING_ENTITY = /^(binary_sensor|sensor|person|device_tracker|zone)\.\w+$/;

@@ -1,14 +1,7 @@
 import { isRecord } from '../../base/values';
+import { itemsOf, recordOf, textOf } from '../unchecked';
 import { readProperties } from './properties';
-import {
-  itemsOf,
-  presenceReport,
-  type Reader,
-  recordOf,
-  type Report,
-  sensorPath,
-  textOf,
-} from './report';
+import { presenceReport, type Reader, type Report, sensorPath } from './report';
 import { luxOfLightLevel, luxReport, presenceOf } from './values';
 
 /** Sensors of Hue's first API and of deCONZ, which copies it, and deCONZ's websocket events. */

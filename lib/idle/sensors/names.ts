@@ -1,4 +1,5 @@
-import { presenceReport, type Report, textOf } from './report';
+import { textOf } from '../unchecked';
+import { presenceReport, type Report } from './report';
 import { luxReport, presenceOfCount } from './values';
 
 const SUBJECTS = {

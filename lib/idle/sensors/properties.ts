@@ -1,13 +1,6 @@
 import { isRecord } from '../../base/values';
-import {
-  entriesOf,
-  type Presence,
-  presenceReport,
-  recordOf,
-  type Report,
-  sensorPath,
-  wordOf,
-} from './report';
+import { entriesOf, recordOf, wordOf } from '../unchecked';
+import { type Presence, presenceReport, type Report, sensorPath } from './report';
 import { luxOfLightLevel, luxReport, presenceOf, presenceOfCount } from './values';
 
 const PRESENCE =

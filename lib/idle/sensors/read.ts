@@ -1,20 +1,12 @@
 import { isBlank } from '../../base/fields';
 import { isRecord } from '../../base/values';
+import { entriesOf, recordOf, textOf, wordOf } from '../unchecked';
 import { readAvailability } from './availability';
 import { readHomeAssistant } from './home-assistant';
 import { readHueResources, readHueSensor } from './hue';
 import { readValue, subjectOf } from './names';
 import { readProperties } from './properties';
-import {
-  entriesOf,
-  presenceReport,
-  type Reader,
-  recordOf,
-  type SensorMessage,
-  sensorPath,
-  textOf,
-  wordOf,
-} from './report';
+import { presenceReport, type Reader, type SensorMessage, sensorPath } from './report';
 import { readShelly } from './shelly';
 import { readTasmota, withoutTasmotaPrefix } from './tasmota';
 import { isAvailability, measurementOf, presenceOf } from './values';
@@ -23,16 +15,15 @@ import { readZWave } from './zwave';
 const ESPHOME_TOPIC = /\/(binary_sensor|sensor|text_sensor|switch|number|select)\/([^/]+)\/state$/;
 const FAMILY_TOPIC =
   /^(zigbee2mqtt|z2m|zwave|shell(y|ies)|homeassistant|esphome|tasmota|stat\/|tele\/)/i;
+const ID_PROPERTIES = ['uniqueid', 'address', 'addr', 'mac', 'device_id', 'deviceId', 'id'];
 const HOUSEKEEPING_PROPERTY = /^(status.+|lastupdated|updated?|action|contact|smoke|waterleak)$/;
 
 /** The sensor that a message comes from, where its family has no way of its own to say so. */
 export function senderOf({ topic, payload, properties }: SensorMessage): string {
-  const { id, uniqueid, address, addr, mac } = recordOf(payload);
-  // HueMagic and deCONZ's nodes give all sensors one topic, or none.
+  // HueMagic, deCONZ's nodes and HomeKit's give all sensors one topic, or none.
   const beside = recordOf(properties.info).id ?? recordOf(properties.meta).uniqueid;
-  const inside =
-    uniqueid ?? address ?? addr ?? mac ?? (topic ? undefined : (id ?? properties.name));
-  return sensorPath(withoutTasmotaPrefix(topic), beside ?? inside);
+  const inside = ID_PROPERTIES.map((key) => sensorPath(recordOf(payload)[key])).find(Boolean);
+  return sensorPath(withoutTasmotaPrefix(topic) || properties.name, beside ?? inside);
 }
 
 /** Reads what can only have come from a sensor. */

@@ -1,4 +1,4 @@
-import { isRecord } from '../../base/values';
+import { textOf } from '../unchecked';
 
 export type Presence = 'occupied' | 'vacant' | 'unavailable';
 
@@ -27,10 +27,6 @@ export interface SensorMessage {
 /** Answers undefined to a message of another family, and no reports to one that says nothing. */
 export type Reader = (message: SensorMessage) => Report[] | undefined;
 
-/** No sensor sends more properties or events at once; the rest of a huge message is not read. */
-const MOST_ENTRIES = 256;
-const LONGEST_NAME = 256;
-
 export function presenceReport(sensor: string, kind: Presence | undefined): Report[] {
   return kind ? [{ kind, sensor }] : [];
 }
@@ -41,32 +37,4 @@ export function sensorPath(...parts: unknown[]): string {
     .map((part) => (typeof part === 'number' ? String(part) : textOf(part)))
     .filter(Boolean)
     .join('/');
-}
-
-/** Text of a bounded length; empty for anything else. */
-export function textOf(value: unknown): string {
-  return typeof value === 'string' ? value.slice(0, LONGEST_NAME) : '';
-}
-
-/** Makes `Motion_Detected`, `motion detected` and `motionDetected` the same. */
-export function wordOf(value: unknown): string {
-  return textOf(value)
-    .toLowerCase()
-    .replace(/[\s_-]/g, '');
-}
-
-/** The value as an object, so that a path into a foreign payload needs no check at each step. */
-export function recordOf(value: unknown): Readonly<Record<string, unknown>> {
-  return isRecord(value) ? value : {};
-}
-
-export function entriesOf(value: unknown): [string, unknown][] {
-  const record = recordOf(value);
-  return Object.keys(record)
-    .slice(0, MOST_ENTRIES)
-    .map((key) => [key, record[key]]);
-}
-
-export function itemsOf(value: unknown): unknown[] {
-  return Array.isArray(value) ? value.slice(0, MOST_ENTRIES) : [];
 }

@@ -1,16 +1,8 @@
 import { isRecord } from '../../base/values';
+import { entriesOf, itemsOf, recordOf, textOf } from '../unchecked';
 import { readValue, subjectOf } from './names';
 import { readProperties } from './properties';
-import {
-  entriesOf,
-  itemsOf,
-  presenceReport,
-  type Reader,
-  recordOf,
-  type Report,
-  sensorPath,
-  textOf,
-} from './report';
+import { presenceReport, type Reader, type Report, sensorPath } from './report';
 import { luxReport, presenceOf } from './values';
 
 const FIRST_GENERATION = /^(shellies\/[^/]+)\/(.+)$/;

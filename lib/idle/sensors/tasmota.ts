@@ -1,13 +1,7 @@
 import { isRecord } from '../../base/values';
+import { entriesOf, recordOf } from '../unchecked';
 import { readProperties } from './properties';
-import {
-  entriesOf,
-  presenceReport,
-  type Reader,
-  recordOf,
-  type Report,
-  sensorPath,
-} from './report';
+import { presenceReport, type Reader, type Report, sensorPath } from './report';
 import { presenceOf } from './values';
 
 const PREFIX = /(^|\/)(stat|tele)\//;

@@ -1,5 +1,6 @@
 import { numberIn } from '../../base/fields';
-import { type Presence, type Report, wordOf } from './report';
+import { wordOf } from '../unchecked';
+import type { Presence, Report } from './report';
 
 const anyOf = (words: string): RegExp => new RegExp(`^(${words.trim().replace(/\s+/g, '|')})$`);
 

@@ -1,14 +1,6 @@
 import { isRecord } from '../../base/values';
-import {
-  type Presence,
-  presenceReport,
-  type Reader,
-  recordOf,
-  type Report,
-  sensorPath,
-  textOf,
-  wordOf,
-} from './report';
+import { recordOf, textOf, wordOf } from '../unchecked';
+import { type Presence, presenceReport, type Reader, type Report, sensorPath } from './report';
 import { luxReport, measurementOf, presenceOf, presenceOfCount } from './values';
 
 /** Z-Wave JS UI's topics: the node, a command class by name or number, the endpoint, a property. */

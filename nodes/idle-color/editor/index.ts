@@ -1,3 +1,4 @@
+import type { EditorNodeProperties } from 'node-red';
 import { Fields, isBlank } from '../../../lib/base/fields';
 import { parseColor } from '../../../lib/color/parse-color';
 import { NUMBER_FIELDS, parseColorList, WARM_WHITE } from '../../../lib/idle/fields';
@@ -14,7 +15,8 @@ import {
 import { numberField, parses, type Validator } from '../../shared/editor/validators';
 import { checkArguments, listEffects, prepareLookRows } from './look-rows';
 
-type Saved = EditorNode & Record<string, unknown>;
+type Properties = EditorNodeProperties & Record<string, unknown> & { name: string };
+type Saved = EditorNode & Properties & { id: string };
 
 const NUMBERS = Object.entries(NUMBER_FIELDS);
 
@@ -88,7 +90,7 @@ function labelOf(node: Saved): string {
   });
 }
 
-RED.nodes.registerType<Saved>('idle-color', {
+RED.nodes.registerType<Properties>('idle-color', {
   category: CATEGORY,
   color: NODE_COLOR,
   icon: 'glowline-idle.svg',

@@ -180,6 +180,8 @@ describe('sensors', () => {
       [undefined, deconz({ id: '2', state: { presence: true } })],
       [undefined, zwave(...MOTION, 8, 1)],
       [undefined, zwave(...MOTION, 8, 2)],
+      ['sensors', { id: 1, motion: true }],
+      ['sensors', { id: 2, motion: true }],
       [undefined, motion, { info: { id: 'a' } }],
       [undefined, motion, { info: { id: 'b' } }],
       [undefined, { OccupancyDetected: 1 }, { name: 'Hall' }],

@@ -1,0 +1,34 @@
+// Ways to look into a value of unknown shape, which never throw and never read much.
+import { isRecord } from '../base/values';
+
+/** No sensor sends more properties or events at once; the rest of a huge message is not read. */
+const MOST_ENTRIES = 256;
+const LONGEST_NAME = 256;
+
+/** Text of a bounded length; empty for anything else. */
+export function textOf(value: unknown): string {
+  return typeof value === 'string' ? value.slice(0, LONGEST_NAME) : '';
+}
+
+/** Makes `Motion_Detected`, `motion detected` and `motionDetected` the same. */
+export function wordOf(value: unknown): string {
+  return textOf(value)
+    .toLowerCase()
+    .replace(/[\s_-]/g, '');
+}
+
+/** The value as an object, so that a path into a foreign payload needs no check at each step. */
+export function recordOf(value: unknown): Readonly<Record<string, unknown>> {
+  return isRecord(value) ? value : {};
+}
+
+export function entriesOf(value: unknown): [string, unknown][] {
+  const record = recordOf(value);
+  return Object.keys(record)
+    .slice(0, MOST_ENTRIES)
+    .map((key) => [key, record[key]]);
+}
+
+export function itemsOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value.slice(0, MOST_ENTRIES) : [];
+}
