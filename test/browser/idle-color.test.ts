@@ -32,14 +32,24 @@ describe('the idle-color dialog', needs('chromium'), () => {
   it('marks mistakes as they are typed', async () => {
     await editor.open(id);
     await editor.fill({ color: 'blurple', timeout: '-1', nightStart: '25:00' });
-    for (const name of ['color', 'timeout', 'nightStart']) assert.ok(await editor.isInvalid(name), name);
+    for (const name of ['color', 'timeout', 'nightStart'])
+      assert.ok(await editor.isInvalid(name), name);
     await editor.fill({ look: 'gradient', colors: '' });
     assert.ok(await editor.isInvalid('colors'));
     await editor.cancel();
   });
 
   it('deploys what was filled in, and keeps it', async () => {
-    const values = { look: 'pixels', colors: 'red, blue', presence: true, offDelay: '30', pulse: true, brightness: '20', fade: '0', darkBelow: '15' };
+    const values = {
+      look: 'pixels',
+      colors: 'red, blue',
+      presence: true,
+      offDelay: '30',
+      pulse: true,
+      brightness: '20',
+      fade: '0',
+      darkBelow: '15',
+    };
     await editor.open(id);
     await editor.fill(values);
     await editor.done();

@@ -15,7 +15,7 @@ import {
 import { numberField, parses, type Validator } from '../../shared/editor/validators';
 import { checkArguments, listEffects, prepareLookRows } from './look-rows';
 
-type Properties = EditorNodeProperties & Record<string, unknown> & { name: string };
+type Properties = EditorNodeProperties & Record<string, unknown>;
 type Saved = EditorNode & Properties & { id: string };
 
 const NUMBERS = Object.entries(NUMBER_FIELDS);
@@ -83,6 +83,7 @@ function prepare(node: Saved): void {
 }
 
 function labelOf(node: Saved): string {
+  if (node.name) return node.name;
   const look = isBlank(node.look) ? 'color' : String(node.look);
   const hasPresence = node.presence === true || node.presence === 'true';
   return node._(hasPresence ? 'idle.labelWithPresence' : 'idle.label', {
@@ -124,7 +125,7 @@ RED.nodes.registerType<Properties>('idle-color', {
     ),
   },
   label() {
-    return this.name || labelOf(this);
+    return labelOf(this);
   },
   labelStyle() {
     return this.name ? 'node_label_italic' : '';
