@@ -12,10 +12,13 @@ export class ContextMemory {
   constructor(
     private readonly node: Node,
     private readonly light: IdleLight,
+    /** By node id. Unless a store is configured, Node-RED wipes a node's context at each deploy. */
+    private readonly betweenDeploys: Map<string, unknown>,
   ) {}
 
   load(done: () => void): void {
-    this.node.context().get(KEY, (error: unknown, stored: unknown) => {
+    this.node.context().get(KEY, (error: unknown, inContext: unknown) => {
+      const stored = inContext ?? this.betweenDeploys.get(this.node.id);
       try {
         // With a slow store, a command may have come first.
         if (stored !== undefined && !this.isCurrent) this.light.recall(stored);
@@ -29,14 +32,17 @@ export class ContextMemory {
   }
 
   /** Sensors are saved only here and with commands, to spare a Raspberry Pi's memory card. */
-  async close(): Promise<void> {
-    if (this.isCurrent) await this.save();
+  async close(isRemoved: boolean): Promise<void> {
+    if (isRemoved) this.betweenDeploys.delete(this.node.id);
+    else if (this.isCurrent) await this.save();
   }
 
   save(): Promise<void> {
     this.isCurrent = true;
+    const memory = this.light.remember();
+    this.betweenDeploys.set(this.node.id, memory);
     return new Promise((resolve, reject) => {
-      this.node.context().set(KEY, this.light.remember(), (error: unknown) => {
+      this.node.context().set(KEY, memory, (error: unknown) => {
         if (error) reject(new Error(`The state was not stored. ${messageOf(error)}`));
         else resolve();
       });

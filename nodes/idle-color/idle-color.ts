@@ -10,6 +10,8 @@ import { ContextMemory } from './context-memory';
 import { sensorListener } from './sensor-listener';
 
 export default function (RED: NodeAPI): void {
+  const betweenDeploys = new Map<string, unknown>();
+
   defineNode(RED, 'idle-color', ({ node, fields, clock, showStatus }) => {
     const light = new IdleLight(readSettings(fields), chosenLayout(RED, fields), clock, {
       update: (update): void => node.send([updateParts(update), null]),
@@ -17,7 +19,7 @@ export default function (RED: NodeAPI): void {
       status: showStatus,
     });
     const listen = sensorListener(RED, node, fields, (reports) => light.hear(reports));
-    const memory = new ContextMemory(node, light);
+    const memory = new ContextMemory(node, light, betweenDeploys);
     memory.load(() => light.start());
 
     return {
@@ -42,9 +44,9 @@ export default function (RED: NodeAPI): void {
             return listen(input);
         }
       },
-      onClose(isRemoved): void | Promise<void> {
+      onClose(isRemoved): Promise<void> {
         light.close();
-        return isRemoved ? undefined : memory.close();
+        return memory.close(isRemoved);
       },
     };
   });
