@@ -1,6 +1,6 @@
 // The serial port of the Leonardo and of other boards, whose drivers hold bytes until asked.
 #include "board.h"
-#if defined(ARDUINO) && (!defined(GLOWLINE_AVR) || defined(USBCON))
+#if defined(GLOWLINE_NEOPIXEL) || (defined(GLOWLINE_AVR) && defined(USBCON))
 
 #include <Arduino.h>
 

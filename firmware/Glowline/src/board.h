@@ -7,17 +7,24 @@
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
-#if defined(__AVR_ATmega328P__) || defined(__AVR_ATmega2560__) || defined(__AVR_ATmega32U4__)
+#if defined(GLOWLINE_TRAITS)
+// A board of one's own, such as the fuzzer's.
+#include GLOWLINE_TRAITS
+#include "portable.h"
+#elif !USE_NEOPIXEL && \
+    (defined(__AVR_ATmega328P__) || defined(__AVR_ATmega2560__) || defined(__AVR_ATmega32U4__))
 #define GLOWLINE_AVR
 #include "avr/traits.h"
 #else
+#define GLOWLINE_NEOPIXEL
 #include "neopixel/traits.h"
+#include "portable.h"
 #endif
 
 namespace glowline {
 
 struct Plan;
-enum class StripType : uint8_t;
+struct Settings;
 
 namespace board {
 
@@ -43,10 +50,13 @@ void flushStorage();
 bool stripReady();
 // Draws the plan. Gives the milliseconds for which no byte had arrived by the end of that.
 uint8_t show(const Plan& plan);
-// The time to allow for each LED of a frame, from its arrival to the strip.
-uint8_t ledMicros(StripType strip);
-// And for each frame.
-uint16_t frameMicros(StripType strip);
+
+// The time that the board needs to take in a frame and show it.
+struct Pace {
+  uint16_t frameMicros;
+  uint8_t ledMicros;
+};
+Pace pace(const Settings& settings);
 
 }  // namespace board
 }  // namespace glowline

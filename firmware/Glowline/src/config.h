@@ -3,7 +3,22 @@
 
 // The pin of a WS2812 or SK6812 strip.
 #ifndef DATA_PIN
+#if defined(ESP32) || defined(ESP8266)
+// Their GPIO 6 belongs to the flash memory.
+#define DATA_PIN 4
+#else
 #define DATA_PIN 6
+#endif
+#endif
+
+// 1: drive the strip through Adafruit_NeoPixel, as boards without a driver of ours always do.
+#ifndef USE_NEOPIXEL
+#define USE_NEOPIXEL 0
+#endif
+
+// The most LEDs with Adafruit_NeoPixel. Each takes up to 10 bytes of RAM.
+#ifndef NEOPIXEL_MAX_LEDS
+#define NEOPIXEL_MAX_LEDS 1000
 #endif
 
 // The rest hold only until a host stores other settings.

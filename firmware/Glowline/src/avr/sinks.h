@@ -43,11 +43,19 @@ class OneWireSink : public PollingSink {
       : high(_SFR_MEM8(DATA_PORT) | digitalPinToBitMask(DATA_PIN)),
         low(high ^ digitalPinToBitMask(DATA_PIN)) {}
 
-  ALWAYS_INLINE void put(uint8_t byte) {
+  ALWAYS_INLINE void startByte(uint8_t value) {
+    byte = value;
+    sendFourBits();
+  }
+
+  ALWAYS_INLINE void endByte() { sendFourBits(); }
+
+ private:
+  ALWAYS_INLINE void sendFourBits() {
     uint8_t bits;
     // The comments give the cycle at which each instruction starts.
     asm volatile(
-        "    ldi  %[bits], 8              \n"
+        "    ldi  %[bits], 4              \n"
         "1:  sts  %[port], %[high]        \n"  //  0  rise
         "    lds  __tmp_reg__, %[status]  \n"  //  2
         "    and  __tmp_reg__, %[open]    \n"  //  4  negative if a byte is to be taken
@@ -81,8 +89,8 @@ class OneWireSink : public PollingSink {
           [ring] "i"(inbox.bytes), [ringEnd] "i"(inbox.bytes + Inbox::SIZE));
   }
 
- private:
   const uint8_t high, low;
+  uint8_t byte;
 };
 
 // WS2801 and APA102, on the SPI pins.
@@ -92,11 +100,13 @@ class ClockedSink : public PollingSink {
     if (isApa102) putZeros(4);
   }
 
-  ALWAYS_INLINE void put(uint8_t byte) {
+  ALWAYS_INLINE void startByte(uint8_t byte) {
     if (isApa102 && slot == 0) transfer(FULL_BRIGHTNESS);
     slot = slot == 2 ? 0 : slot + 1;
     transfer(byte);
   }
+
+  ALWAYS_INLINE void endByte() {}
 
   ALWAYS_INLINE uint8_t finish(const Plan& plan) {
     // Each APA102 delays the data by half a clock, and SK9822 clones latch on four zero bytes.

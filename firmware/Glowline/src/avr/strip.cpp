@@ -42,9 +42,13 @@ uint8_t show(const Plan& plan) {
   return silence;
 }
 
-uint8_t ledMicros(StripType strip) { return strip == StripType::Sk6812 ? 60 : 39; }
-
-uint16_t frameMicros(StripType strip) { return latchMicros(strip) - 50; }
+// Measured in the simulator with AWA frames. The tests hold the board to these.
+Pace pace(const Settings& settings) {
+  const bool dims = settings.maxCurrent > 0;
+  if (settings.strip == StripType::Ws2812) return {350, uint8_t(dims ? 41 : 38)};
+  if (settings.strip == StripType::Sk6812) return {500, uint8_t(dims ? 62 : 57)};
+  return {uint16_t(latchMicros(settings.strip) + 200), 42};
+}
 
 }  // namespace board
 }  // namespace glowline

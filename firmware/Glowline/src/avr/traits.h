@@ -48,6 +48,12 @@ ALWAYS_INLINE uint8_t readStorage(uint16_t address) {
   return EEDR;
 }
 
+// Stops the compiler from putting a calculation off until a later, busier pause.
+ALWAYS_INLINE uint8_t workedOut(uint8_t value) {
+  asm volatile("" : "+r"(value));
+  return value;
+}
+
 // The compiler would keep a register of zeros for each offset, and there are none to spare.
 template <class Address>
 ALWAYS_INLINE Address plus(Address address, uint8_t offset) {
@@ -55,7 +61,7 @@ ALWAYS_INLINE Address plus(Address address, uint8_t offset) {
   return address;
 }
 
-// (value + 1) * weight, in 6 cycles. Being volatile, it stays in the pause it was meant for.
+// (value + 1) * weight, in 6 cycles.
 ALWAYS_INLINE uint16_t weigh(uint8_t value, uint8_t weight) {
   uint16_t product;
   asm volatile(

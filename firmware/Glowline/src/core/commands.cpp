@@ -62,8 +62,9 @@ void addIdentity(ReplyLine& reply, const Storage& storage) {
   reply.add16(board::MAX_LEDS);
   reply.add16(Storage::MAX_SCENE_LEDS);
   reply.add32(board::MAX_BAUD);
-  reply.add16(board::frameMicros(storage.settings().strip));
-  reply.add8(board::ledMicros(storage.settings().strip));
+  const board::Pace pace = board::pace(storage.settings());
+  reply.add16(pace.frameMicros);
+  reply.add8(pace.ledMicros);
   reply.add16(storage.sceneLeds());
   reply.add16(storage.sceneCrc());
 

@@ -9,7 +9,7 @@ namespace {
 // Opening the port resets the board, and that host's first frame should not follow a flicker.
 constexpr uint16_t HOST_GRACE = 1000;
 constexpr uint16_t FADE_TIME = 1024;
-constexpr uint8_t FADE_STEP = 32;
+constexpr uint8_t FADE_STEP = 24;
 constexpr uint16_t TEST_STEP = 512;
 // Dim, since the test comes before anyone has set a current limit.
 constexpr uint8_t TEST_LEVEL = 64;
@@ -53,7 +53,7 @@ void Display::restyle() {
   stale = mode == Mode::Idle || last.leds > 0;
 }
 
-bool Display::update(uint32_t now) {
+void Display::update(uint32_t now) {
   const uint32_t elapsed = now - since;
   switch (mode) {
     case Mode::AwaitingHost:
@@ -79,7 +79,6 @@ bool Display::update(uint32_t now) {
     case Mode::Idle:
       break;
   }
-  return waiting || stale;
 }
 
 uint8_t Display::draw(uint32_t now) {

@@ -25,9 +25,9 @@ class Display {
   // The settings or the stored scene have changed.
   void restyle();
 
-  // Moves on with time. Gives whether there is something to draw.
-  bool update(uint32_t now);
-  bool isAnimating() const { return stale || mode == Mode::Fading; }
+  // Moves on with time.
+  void update(uint32_t now);
+  bool needsDrawing() const { return waiting || stale; }
   // Gives what board::show gives.
   uint8_t draw(uint32_t now);
 

@@ -8,7 +8,7 @@ namespace {
 constexpr uint8_t STALL_TIME = 44;
 constexpr uint16_t GREETING_INTERVAL = 1000;
 constexpr uint8_t SHORT_REST = 1;
-constexpr uint8_t LONG_REST = 16;
+constexpr uint8_t LONG_REST = 8;
 
 }  // namespace
 
@@ -29,14 +29,15 @@ void Firmware::step() {
   const bool heard = readInbox();
   if (!heard) watchSilence();
   if (baudFinder.update(now, storage.settings().baud)) parser.reset();
+  display.update(now);
   tidyInbox();
 
   // While drawing, the board could not tell whether a pause in a message grew into a stall.
   const bool pausing = parser.inMessage() && !heard && !display.frameWaiting();
-  if (display.update(now) && !pausing) {
+  if (display.needsDrawing() && !pausing) {
     if (board::stripReady()) draw();
   } else if (!heard) {
-    board::rest(parser.inMessage() || display.isAnimating() ? SHORT_REST : LONG_REST);
+    board::rest(parser.inMessage() ? SHORT_REST : LONG_REST);
   }
 }
 

@@ -75,7 +75,8 @@ class Mixer {
   // A weight of 255 gives a value back unchanged, and 0 gives black.
   ALWAYS_INLINE uint8_t byte(uint8_t slot) const {
     const uint8_t channel = order[slot];
-    return (board::weigh(*board::plus(pixel, channel), picture.weight) + scene.weighted(slot, channel)) >> 8;
+    const uint16_t fromPicture = board::weigh(*board::plus(pixel, channel), picture.weight);
+    return board::workedOut((fromPicture + scene.weighted(slot, channel)) >> 8);
   }
 
   // Gives whether that freed a pixel in the inbox.
@@ -92,6 +93,30 @@ class Mixer {
   const uint8_t* pixel;
   Layer picture;
   SceneLayer scene;
+};
+
+// In place of a Mixer, for the usual frame that fills the strip and needs no dimming.
+class Copier {
+ public:
+  static bool suits(const Plan& plan) {
+    return plan.pictureWeight == 255 && plan.picture.leds == plan.leds;
+  }
+
+  ALWAYS_INLINE explicit Copier(const Plan& plan)
+      : order{plan.order[0], plan.order[1], plan.order[2]}, pixel(plan.picture.start) {}
+
+  ALWAYS_INLINE uint8_t byte(uint8_t slot) const { return *board::plus(pixel, order[slot]); }
+
+  ALWAYS_INLINE bool advancePicture() {
+    pixel = inbox.after(pixel, 3);
+    return true;
+  }
+
+  ALWAYS_INLINE void advanceScene() {}
+
+ private:
+  const uint8_t order[3];
+  const uint8_t* pixel;
 };
 
 }  // namespace glowline

@@ -1,6 +1,30 @@
 #include "parser.h"
 
 namespace glowline {
+namespace {
+
+// Every colour byte passes through one of these two. Not inlined, they have registers enough.
+__attribute__((noinline)) uint16_t sumOf(const uint8_t* bytes, uint8_t length) {
+  uint16_t sum = 0;
+  do sum += *bytes++;
+  while (--length);
+  return sum;
+}
+
+__attribute__((noinline)) uint16_t sumOf(const uint8_t* bytes, uint8_t length,
+                                         AwaChecksum& checksum) {
+  uint16_t sum = 0;
+  AwaChecksum running = checksum;
+  do {
+    const uint8_t byte = *bytes++;
+    sum += byte;
+    running.add(byte);
+  } while (--length);
+  checksum = running;
+  return sum;
+}
+
+}  // namespace
 
 Parser::Event Parser::read(uint16_t& available, uint16_t capacity) {
   const uint8_t* const bytes = inbox.position();
@@ -87,20 +111,7 @@ void Parser::startFrame(uint16_t capacity) {
 }
 
 Parser::Event Parser::takePixels(const uint8_t* bytes, uint8_t length) {
-  const uint8_t* const end = bytes + length;
-  uint16_t sum = 0;
-  if (format == Format::Ada) {
-    while (bytes != end) sum += *bytes++;
-  } else {
-    // A local copy stays in registers.
-    AwaChecksum running = checksum;
-    while (bytes != end) {
-      const uint8_t byte = *bytes++;
-      sum += byte;
-      running.add(byte);
-    }
-    checksum = running;
-  }
+  const uint16_t sum = format == Format::Ada ? sumOf(bytes, length) : sumOf(bytes, length, checksum);
   if (state == State::Pixels) frame.sum += sum;
 
   remaining -= length;

@@ -21,7 +21,7 @@ enum Offset : uint8_t {
   FLAGS = 16,
 };
 
-static_assert(LED_COUNT <= board::MAX_LEDS, "LED_COUNT is more than this board can hold.");
+static_assert(LED_COUNT < board::MAX_LEDS + 1L, "LED_COUNT is more than this board can hold.");
 static_assert(BAUD_RATE >= MIN_BAUD && BAUD_RATE <= board::MAX_BAUD, "BAUD_RATE is out of range.");
 static_assert(board::STRIP_TYPES >> uint8_t(StripType::STRIP_TYPE) & 1,
               "This board cannot drive that STRIP_TYPE.");

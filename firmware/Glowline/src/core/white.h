@@ -14,7 +14,7 @@ struct PlainWhite {
   ALWAYS_INLINE explicit PlainWhite(const Plan&) {}
 
   ALWAYS_INLINE uint8_t within(uint8_t, uint8_t value, uint8_t white) const {
-    return value < white ? value : white;
+    return board::workedOut(value < white ? value : white);
   }
   ALWAYS_INLINE uint8_t share(uint8_t, uint8_t white) const { return white; }
   ALWAYS_INLINE uint8_t level(uint8_t white) const { return white; }
@@ -28,7 +28,7 @@ class CalibratedWhite {
 
   ALWAYS_INLINE uint8_t within(uint8_t slot, uint8_t value, uint8_t white) const {
     const uint8_t offered = scale(value, tint.channels[slot]);
-    return offered < white ? offered : white;
+    return board::workedOut(offered < white ? offered : white);
   }
   ALWAYS_INLINE uint8_t share(uint8_t slot, uint8_t white) const {
     return scale(white, tint.channels[slot]);
