@@ -46,7 +46,7 @@ function pixelsAt(effect: Declaration, layout: Layout, part: number): Uint8Array
     effect,
     layout,
     {},
-    { now: () => now, wallTime: () => START + now },
+    { now: (): number => now, wallTime: (): number => START + now },
   );
   now = part * secondsShown(effect) * 1000;
   const pixels = new Uint8Array(layout.areas.length * 3);

@@ -4,7 +4,7 @@ import type { Player } from './player';
 import type { Programme } from './playlist';
 import type { Playable, RawArgs, RunningEffect } from './running-effect';
 
-/** New arguments for a moving effect fade in over at least this many seconds, unless told otherwise. */
+/** Unless a command says otherwise, a moving effect's new arguments fade in over these seconds. */
 const ARGUMENT_FADE = 0.3;
 
 export interface ControllerOptions {
@@ -31,28 +31,30 @@ export class Controller {
 
   /** A command that cannot be carried out throws an InputError and changes nothing. */
   handle(command: Command): void {
+    const { player } = this;
     switch (command.kind) {
       case 'play':
-        return this.playNamed(command.name, command.args, command);
+        this.playNamed(command.name, command.args, command);
+        break;
       case 'start':
-        if (this.player.paused && !command.args && !command.duration) return this.player.resume();
-        return this.play(merged(this.standing, command.args), command);
+        if (player.paused && !command.args && !command.duration) player.resume();
+        else this.play(merged(this.standing, command.args), command);
+        break;
       case 'image':
-        return this.player.play(
-          { effect: command.image, args: {} },
-          durationOf(command),
-          this.fadeOf(command),
-        );
+        player.play({ effect: command.image, args: {} }, durationOf(command), this.fadeOf(command));
+        break;
       case 'adjust':
-        return this.adjust(command.args, command);
+        this.adjust(command.args, command);
+        break;
       case 'feed':
-        return this.feed(command.value);
+        this.feed(command.value);
+        break;
       case 'stop':
-        return this.player.stop(this.fadeOf(command));
+        player.stop(this.fadeOf(command));
+        break;
       case 'pause':
-        return this.player.pause();
       case 'resume':
-        return this.player.resume();
+        player[command.kind]();
     }
   }
 
@@ -77,10 +79,13 @@ export class Controller {
   private adjust(args: RawArgs, timing: Timing): void {
     const top = this.player.entries.at(-1);
     const programme = checked(merged(top ?? this.standing, args));
-    if (timing.duration !== undefined) return this.play(programme, timing, top?.run);
+    if (timing.duration !== undefined) {
+      this.play(programme, timing, top?.run);
+      return;
+    }
     if (top) this.player.adjust(top, programme.args, this.fadeOf(timing, top.run));
-    if (!top || (top.endsAt === Infinity && top.effect === this.standing.effect))
-      this.standing = programme;
+    const isStanding = !top || (top.endsAt === Infinity && top.effect === this.standing.effect);
+    if (isStanding) this.standing = programme;
   }
 
   /** A sensor goes on sending while its bar is covered or stopped, so its newest number is kept. */

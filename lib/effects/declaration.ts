@@ -37,12 +37,8 @@ export interface Declaration<Args extends Arguments = Arguments> {
   prepare(geometry: Geometry, args: ValuesOf<Args>): Draw;
 }
 
-export const SPEED = number(
-  1,
-  { min: 0, max: 100, usual: 5, unit: '×' },
-  'How fast; 0 holds it still',
-);
-export const REVERSE = flag(false, 'Run the other way');
+const SPEED = number(1, { min: 0, max: 100, usual: 5, unit: '×' }, 'How fast; 0 holds it still');
+const REVERSE = flag(false, 'Run the other way');
 
 export function defineEffect<Args extends Arguments>(effect: Declaration<Args>): Declaration {
   const args: Record<string, Argument> = { ...effect.args };

@@ -22,16 +22,12 @@ export const BUILT_IN_SHELF = shelfOf(BUILT_IN.map(builtInEffect));
 
 /** An exact name wins over a loose one, and then an earlier shelf over a later one. */
 export function findEffect(wanted: string, shelves: readonly Shelf[]): Playable {
-  const exact = (name: string | undefined): Playable | undefined =>
-    shelves.reduce<Playable | undefined>(
-      (found, shelf) => found ?? (name === undefined ? undefined : shelf.find(name)),
-      undefined,
-    );
-  const asWritten = exact(wanted);
-  if (asWritten) return asWritten;
+  const exact = findExactly(wanted, shelves);
+  if (exact) return exact;
 
   const names = shelves.flatMap((shelf) => shelf.names());
-  const loose = exact(names.find((name) => looseName(name) === looseName(wanted)));
+  const alike = names.find((name) => looseName(name) === looseName(wanted));
+  const loose = alike === undefined ? undefined : findExactly(alike, shelves);
   if (loose) return loose;
   const nearest = nearestNames(wanted, names).join(', ');
   throw new InputError(
@@ -41,4 +37,12 @@ export function findEffect(wanted: string, shelves: readonly Shelf[]): Playable 
 
 export function findBuiltIn(name: string): Playable {
   return findEffect(name, [BUILT_IN_SHELF]);
+}
+
+function findExactly(name: string, shelves: readonly Shelf[]): Playable | undefined {
+  for (const shelf of shelves) {
+    const effect = shelf.find(name);
+    if (effect) return effect;
+  }
+  return undefined;
 }

@@ -98,7 +98,7 @@ export class Player {
     }
     this.projector.resume();
     this.enter({ kind: 'stopping', failed });
-    this.projector.show(stillPicture({ ...this.black }), fade);
+    this.projector.show(stillPicture(this.black), fade);
   }
 
   pause(): void {
@@ -134,6 +134,7 @@ export class Player {
   private startRun({ effect, args }: Programme, like: RunningEffect | undefined): RunningEffect {
     const { layout, fill } = this.settings;
     const run = like?.withArgs?.(args) ?? effect.start({ layout, fill, args, clock: this.clock });
+    // The first frame ends the status "starting".
     const stopWaiting = run.changed.subscribe(() => {
       stopWaiting();
       this.statusChanged.emit();

@@ -65,7 +65,16 @@ function measure({ shape, areas, aspect }: Layout, reverse: boolean): Geometry {
   const along = perLed((led) => step[led] / steps);
 
   return {
-    ...{ shape, count, steps, lanes, step, along, across, up, x, y },
+    shape,
+    count,
+    steps,
+    lanes,
+    step,
+    along,
+    across,
+    up,
+    x,
+    y,
     lane: Int32Array.from(up, (part) => Math.round((1 - part) * (lanes - 1))),
     radius: distance.map((value) => value / farthest),
     angle: isLine ? along : perLed((led) => fraction(Math.atan2(x[led], y[led]) / (2 * Math.PI))),

@@ -19,6 +19,7 @@ import { argumentsLike, withColorsAsLists } from './stored-arguments';
 
 /** What Node-RED's list of config nodes holds when none is chosen. */
 const NO_LAYOUT = ['', '_ADD_'];
+const CODE_WIDTH = 680;
 
 /** Keeps the open dialog's list, form, code and preview in step with each other. */
 export class EffectDialog {
@@ -41,6 +42,8 @@ export class EffectDialog {
     if (isRecord(node.args)) control(node, 'args').val(JSON.stringify(node.args));
 
     this.effect = this.text('effect');
+    // A dialog takes its width from what it holds when it opens.
+    if (this.effect === OWN_SCRIPT) $('#glowline-effect-code').css('min-width', CODE_WIDTH);
     this.showEffect();
     watch(node, ['layout', 'count'], () => this.showLayout());
     watch(node, ['effect'], () => this.switchEffect());

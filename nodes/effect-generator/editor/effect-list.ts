@@ -27,7 +27,9 @@ export async function listFolder(node: EditorNode): Promise<FolderListing['effec
 
   $('#glowline-effect-folder').text(folder.path);
   const problems = folder.problems.slice(0, MOST_PROBLEMS);
-  $('#glowline-effect-broken').append(problems.map((problem) => $('<div>').text(problem)));
+  $('#glowline-effect-broken').append(
+    problems.map((problem) => $('<div>').text(`${node._('effect.skipped')} ${problem}`)),
+  );
 
   const effects = folder.effects.filter(({ name }) => !builtInNamed(name) && name !== OWN_SCRIPT);
   if (effects.length === 0) return [];

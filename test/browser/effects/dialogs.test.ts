@@ -95,7 +95,7 @@ describe('the effect and layout dialogs', needs('chromium'), () => {
   test('an effect from the folder has a form from its file, and a preview', async () => {
     await editor.open(id);
     await editor.fill({ effect: FOLDER_EFFECT });
-    assert.match(await textOf('#glowline-effect-broken'), /^broken.json/);
+    assert.match(await textOf('#glowline-effect-broken'), /^Left out.*broken.json/);
     await argument('color').fill('orange');
     await editor.page.locator('#glowline-effect-try button').click();
     await until(async () => (await previewed()) === '255,165,0');

@@ -4,7 +4,8 @@ import { probe, startNodeRed } from '../../support/node-red';
 import { until } from '../../support/until';
 
 let red;
-before(async () => (red = await startNodeRed()));
+const adminAuth = { type: 'credentials', users: [], default: { permissions: 'read' } };
+before(async () => (red = await startNodeRed({ settings: { adminAuth } })));
 after(() => red.stop());
 
 const generator = (fields) => ({ id: 'fx', type: 'effect-generator', wires: [['out']], ...fields });
@@ -153,4 +154,15 @@ test('a script that fails goes to a Catch node, and the effect before comes back
   await send({ effect: 'script', duration: 600 });
   await until(() => assert.match(red.received('errors')[0].error.message, /line 2.*oops/));
   await until(() => assert.deepEqual(sent(), ['ff0000', 'ff0000']));
+});
+
+test('someone who may only read sees the effects folder, but cannot preview a script', async () => {
+  const listing = await fetch(new URL('glowline/effects', red.url));
+  assert.deepEqual((await listing.json()).effects, []);
+  const preview = await fetch(new URL('glowline/effect-preview/start', red.url), {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ script: 'hyperion.setColor(1, 2, 3);' }),
+  });
+  assert.equal(preview.status, 401);
 });
