@@ -13,25 +13,23 @@ export interface Plan extends Size {
 
 const LARGEST_LED = 28;
 const SMALLEST_IN_A_ROW = 5;
+const NEVER_FOLDED = 100;
 /** From one row of a folded strip to the next, in LEDs. */
 const ROW_PITCH = 2;
 const DEEPEST_CORNER = 0.25;
 
-/** Fits the layout into the room that there is. A long strip is folded like lines of text. */
+/** Fits the layout into the room that there is. A long strip is folded into equal rows. */
 export function planOf(layout: Layout, room: Size): Plan {
   return layout.shape === 'line' ? planLine(layout, room) : planPicture(layout, room);
 }
 
 function planLine({ areas }: Layout, room: Size): Plan {
   const count = areas.length;
-  const largestThatFits = Math.sqrt((room.width * room.height) / (count * ROW_PITCH));
-  const wanted = Math.min(
-    clamp(room.width / count, SMALLEST_IN_A_ROW, LARGEST_LED),
-    largestThatFits,
-  );
-  const columns = Math.min(Math.ceil(room.width / wanted - 1e-9), count);
+  const mostRows = Math.sqrt((count * room.height) / (room.width * ROW_PITCH));
+  const longestRow = Math.max(room.width / SMALLEST_IN_A_ROW, NEVER_FOLDED);
+  const rows = Math.ceil(Math.min(count / longestRow, mostRows));
+  const columns = Math.ceil(count / rows);
   const side = Math.min(room.width / columns, LARGEST_LED);
-  const rows = Math.ceil(count / columns);
   const pitch = Math.min(room.height / rows, Math.max(side, 10) * ROW_PITCH);
   const height = Math.min(Math.max(side, 14), rows > 1 ? 0.7 * pitch : pitch);
   const boxes = areas.map((area, led) =>

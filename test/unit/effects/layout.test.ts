@@ -263,3 +263,11 @@ test('in the plan of a frame, no LED hides another', () => {
     }
   }
 });
+
+test('a short strip is drawn in one row, and a long one in equal rows', () => {
+  const rowLengths = (count) => {
+    const tops = planOf(read({ count }), { width: 256, height: 256 }).boxes.map(({ y }) => y);
+    return [...new Set(tops)].map((top) => tops.filter((y) => y === top).length);
+  };
+  assert.deepEqual([60, 144, 300].map(rowLengths), [[60], [72, 72], [100, 100, 100]]);
+});
