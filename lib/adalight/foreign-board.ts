@@ -14,6 +14,8 @@ const SILENCE = 950;
 const LONG_SILENCE = 2000;
 /** A first greeting within this time is the end of a slow start. */
 const SLOW_START = 10_000;
+/** The first may be an old one from a serial server's buffer, and its probe hit the bootloader. */
+const PROBED_GREETINGS = 2;
 const HYPERSERIAL_MOST_LEDS = 4096;
 
 /** A board with other people's firmware, which we can only feed and listen to. */
@@ -79,14 +81,13 @@ export class ForeignBoard implements Board {
         cloggedChecks = line.isClogged && line.backlog === 0 ? cloggedChecks + 1 : 0;
         continue;
       }
-      const isFirstGreeting = greetingCount === 0;
-      if (inbox.lastReply || (isFirstGreeting && line.clock.now() < slowStartEndsAt)) return;
-      if (this.isBeingFed) {
+      if (inbox.lastReply) return;
+      const isSlowStart = greetingCount === 0 && line.clock.now() < slowStartEndsAt;
+      if (this.isBeingFed && !isSlowStart) {
         this.hasHadFrame = false;
         this.context.restarted();
       }
-      // Only now do we learn who is there.
-      if (isFirstGreeting) return;
+      if (greetingCount < PROBED_GREETINGS) return;
     }
     throw new Fault('stalled', line.path);
   }

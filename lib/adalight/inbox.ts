@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import type { Signal } from '../base/signal';
 import { parseReply, type Reply } from './glowline/messages';
 
@@ -10,6 +11,8 @@ export type Greeter = 'sketch' | 'wled' | 'hyperserial';
 /** What a board has said on one line. */
 export class Inbox {
   hasHeardAnything = false;
+  /** Bytes outside ASCII, as a wrong baud rate gives. */
+  hasHeardRubbish = false;
   greeter: Greeter | undefined;
   greetingCount = 0;
   /** Only our firmware sends these. */
@@ -22,6 +25,7 @@ export class Inbox {
 
   private take(bytes: Buffer): void {
     this.hasHeardAnything = true;
+    this.hasHeardRubbish ||= !isAscii(bytes);
     const lines = (this.unfinishedLine + bytes.toString('latin1')).split('\n');
     this.unfinishedLine = lines.pop()?.slice(-LONGEST_LINE) ?? '';
     for (const line of lines) this.read(line.slice(-LONGEST_LINE));

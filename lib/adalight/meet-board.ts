@@ -53,6 +53,11 @@ function warnOfMismatch(context: BoardContext): void {
   if (inbox.greeter === 'hyperserial' && settings.protocol !== 'awa') {
     context.warn('The board runs HyperSerial, which takes only AWA. Choose that protocol.');
   }
+  if (!inbox.greeter && inbox.hasHeardRubbish) {
+    context.warn(
+      'What the board sent is unreadable. If the strip stays dark, check the baud rate.',
+    );
+  }
   if (hasWishes(settings.wishes)) {
     context.warn('The board settings were not written: the board has not answered as Glowline.');
   }

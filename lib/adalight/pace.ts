@@ -33,8 +33,8 @@ export const FOREIGN_SHOW_TIME: Record<Protocol, ShowTime> = {
 
 /** For the dialog, which has no board to ask: an Uno with WS2812. */
 export const TYPICAL_GLOWLINE_SHOW_TIME: ShowTime = {
-  perFrame: 0.5,
-  perLed: 0.036,
+  perFrame: 0.25,
+  perLed: 0.039,
   keepsListening: true,
 };
 
@@ -50,6 +50,6 @@ export function paceOf(onWire: number, show: ShowTime, ledCount: number): Pace {
   }
   const interval = Math.max(onWire, showing) * HEADROOM;
   // An early frame only waits for the wire, but must not reach a board that is still showing.
-  const slack = onWire >= showing ? interval / 2 : interval - showing;
+  const slack = onWire >= showing ? interval / 4 : interval - showing;
   return { interval, slack, keepAlive: KEEP_ALIVE };
 }

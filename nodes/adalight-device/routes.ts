@@ -7,6 +7,7 @@ import { realSystem } from '../../lib/adalight/system';
 import { testBoard } from '../../lib/adalight/test-board';
 import { systemClock } from '../../lib/base/clock';
 import { InputError, messageOf } from '../../lib/base/errors';
+import { Fields, isEnvReference } from '../../lib/base/fields';
 import { adminRoute } from '../shared/admin-route';
 
 const READ = { method: 'get', permission: 'adalight-device.read' } as const;
@@ -20,17 +21,29 @@ export function serveDialog(RED: NodeAPI, lender: PortLender): void {
   adminRoute(RED, { ...READ, path: 'adalight/ports' }, () => system.listPorts());
 
   adminRoute(RED, { ...WRITE, path: 'adalight/test' }, (fields) =>
-    testBoard(readDeviceSettings(fields), lender, system),
+    testBoard(readDeviceSettings(new DialogFields(fields)), lender, system),
   );
 
   adminRoute(RED, { ...READ, path: 'adalight/flash' }, () => flashJob.state);
 
   adminRoute(RED, { ...WRITE, path: 'adalight/flash' }, (fields) => {
-    const address = readAddress(fields);
+    const address = readAddress(new DialogFields(fields));
     if (!fields.boolean('overwrite')) {
       throw new InputError('Flashing replaces the board\'s program, so "overwrite" must be true.');
     }
     flashJob.start(address);
     return flashJob.state;
   });
+}
+
+/** Node-RED fills in `${NAME}` at deploy, which fields straight from a dialog have not been through. */
+class DialogFields extends Fields {
+  constructor(private readonly typed: Fields) {
+    super({});
+  }
+
+  override raw(name: string): unknown {
+    const value = this.typed.raw(name);
+    return isEnvReference(value) ? (process.env[String(value).slice(2, -1)] ?? value) : value;
+  }
 }

@@ -33,7 +33,9 @@ export async function flash(
     const line = await Line.open(openPort, { address, baudRate, signal }, clock);
     try {
       const bootloader = new Stk500(line);
-      if (await bootloader.wake()) return await program(bootloader, image, report);
+      if (!(await bootloader.wake())) continue;
+      await program(bootloader, image, report);
+      return;
     } finally {
       await line.close(false);
     }

@@ -3,8 +3,8 @@ import { Fault } from '../fault';
 import type { Line } from '../port/line';
 import { type Command, COMMANDS, encodeCommand, type Reply } from './messages';
 
-/** Zeros, which every sketch ignores, let our firmware find the host's baud rate. */
-const TUNING_BYTES = 512;
+/** Other sketches ignore these bytes. They let our firmware find the host's baud rate. */
+const TUNING = Buffer.alloc(512, Buffer.of(0x0f, 0, 0, 0, 0));
 const TUNING_PAUSE = 60;
 /** The longest reply, for its time on the wire. */
 const REPLY_LENGTH = 100;
@@ -32,7 +32,7 @@ const REFUSALS = [
 ];
 
 export async function tuneBaudRate(line: Line): Promise<void> {
-  line.write(Buffer.alloc(TUNING_BYTES));
+  line.write(TUNING);
   await line.sleep(line.backlog + TUNING_PAUSE);
 }
 

@@ -18,10 +18,15 @@ import { crc16, uint16 } from './messages';
 
 const HEARTBEAT_INTERVAL = 2000;
 const SCENE_PIECE_LEDS = 16;
-/** A counter above this may have wrapped by the next heartbeat. */
-const NEAR_WRAP = 2 ** 32 - 3_600_000;
-/** Where the milliseconds since reset and the frames shown stand among the counters. */
-const RISING_COUNTERS = [0, 4];
+/** An uptime above this may have wrapped by the next heartbeat. */
+const NEAR_WRAP = 2 ** 32 - 60_000;
+/** The silence after which a running board greets. */
+const GREETING_PAUSE = 1000;
+
+interface Heartbeat {
+  readonly uptime: number;
+  readonly greetingCount: number;
+}
 
 /** A board that runs our firmware. */
 export class GlowlineBoard implements Board {
@@ -118,12 +123,13 @@ export class GlowlineBoard implements Board {
 
   async watch(): Promise<never> {
     const { line, inbox } = this.context;
-    for (let before = await this.client.request('counters'); ;) {
-      const { greetingCount } = inbox;
-      await line.until(() => inbox.greetingCount > greetingCount, HEARTBEAT_INTERVAL);
-      const counters = await this.client.request('counters');
-      if (hasRestarted(before, counters)) this.context.restarted();
-      before = counters;
+    let before = { uptime: 0, greetingCount: inbox.greetingCount };
+    for (;;) {
+      const uptime = (await this.client.request('counters')).readUInt32BE();
+      const now = { uptime, greetingCount: inbox.greetingCount };
+      if (hasRestarted(before, now)) this.context.restarted();
+      before = now;
+      await line.until(() => inbox.greetingCount > now.greetingCount, HEARTBEAT_INTERVAL);
     }
   }
 
@@ -148,9 +154,9 @@ export class GlowlineBoard implements Board {
   }
 }
 
-function hasRestarted(before: Buffer, now: Buffer): boolean {
-  return RISING_COUNTERS.some((offset) => {
-    const earlier = before.readUInt32BE(offset);
-    return now.readUInt32BE(offset) < earlier && earlier < NEAR_WRAP;
-  });
+function hasRestarted(before: Heartbeat, now: Heartbeat): boolean {
+  if (before.uptime > NEAR_WRAP) return false;
+  // The greeting may be lost or garbled, and the uptime need not fall if it was short before.
+  const hasGreetedAtStart = now.greetingCount > before.greetingCount && now.uptime < GREETING_PAUSE;
+  return hasGreetedAtStart || now.uptime < before.uptime;
 }

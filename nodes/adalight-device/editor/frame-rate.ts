@@ -7,7 +7,11 @@ import {
   wireTime,
 } from '../../../lib/adalight/pace';
 import { type Protocol, PROTOCOLS } from '../../../lib/adalight/protocols';
-import { DEFAULT_BAUD_RATE, LINK_RANGES } from '../../../lib/adalight/settings';
+import {
+  DEFAULT_BAUD_RATE,
+  GLOWLINE_BAUD_RATES,
+  LINK_RANGES,
+} from '../../../lib/adalight/settings';
 import { numberIn } from '../../../lib/base/fields';
 import { RANGES } from '../../../lib/output/settings';
 import { currentValues, type EditorNode, watch } from '../../shared/editor/dialog';
@@ -17,6 +21,9 @@ const EXAMPLE_LED_COUNT = 100;
 
 /** Tells, as the user types, the frame rate that the baud rate and the LED count allow. */
 export function prepareFrameRate(node: EditorNode): void {
+  $('#glowline-adalight-rates').append(
+    GLOWLINE_BAUD_RATES.map((rate) => new Option('', String(rate))),
+  );
   watch(node, ['baudRate', 'ledCount', 'boardLedCount', 'protocol'], () => {
     $('#glowline-adalight-rate').text(rateText(node));
   });
@@ -38,6 +45,8 @@ function rateText(node: EditorNode): string {
   const other = forced ?? 'ada';
   const otherFps = fpsOf(other, FOREIGN_SHOW_TIME[other]);
   if (forced === 'lbapa' || forced === 'tpm2') return node._('link.rate', { leds, fps: otherFps });
+  if (!GLOWLINE_BAUD_RATES.includes(baudRate))
+    return node._('link.foreignRate', { leds, otherFps });
   const fps = fpsOf(forced ?? 'awa', TYPICAL_GLOWLINE_SHOW_TIME);
   return node._(fps === otherFps ? 'link.rate' : 'link.rates', { leds, fps, otherFps });
 }

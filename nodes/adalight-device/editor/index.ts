@@ -38,8 +38,8 @@ RED.nodes.registerType('adalight-device', {
     boardWiringTest: { value: '' },
     ...STAGE_DEFAULTS,
   },
-  label() {
-    return this.name || shortPath(this.path) || 'Adalight';
+  label(this: { name?: string; path?: string }) {
+    return [this.name, shortPath(this.path)].find(Boolean) ?? 'Adalight';
   },
   oneditprepare() {
     prepareStageRows(this);
@@ -67,5 +67,5 @@ function hideWhatDoesNotApply(node: EditorNode): void {
 function shortPath(path: unknown): string {
   if (isBlank(path)) return '';
   const name = /\/by-id\/(?:usb-)?(.*?)(?:-if\d+.*)?$/.exec(String(path))?.[1];
-  return name?.replaceAll('_', ' ').slice(0, 24) ?? String(path);
+  return name?.replace(/_+/g, ' ').slice(0, 24) ?? String(path);
 }

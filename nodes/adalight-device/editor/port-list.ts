@@ -10,7 +10,7 @@ export function preparePortList(node: EditorNode): void {
 
   const entryFor = (port: PortInfo): JQuery =>
     $('<button type="button" class="red-ui-button">')
-      .text(port.description ? `${port.description} (${port.path})` : port.path)
+      .text(port.description ? `${port.path}: ${port.description}` : port.path)
       .on('click', () => {
         path.val(port.stablePath).trigger('change');
         list.empty();
@@ -18,7 +18,10 @@ export function preparePortList(node: EditorNode): void {
 
   const search = (): void => {
     adminRequest<PortInfo[]>('get', 'adalight/ports').then(
-      (ports) => list.text(ports.length > 0 ? '' : node._('port.none')).append(ports.map(entryFor)),
+      (ports) =>
+        list
+          .text(node._(ports.length > 0 ? 'port.choose' : 'port.none'))
+          .append(ports.map(entryFor)),
       (error: unknown) => list.text(messageOf(error)),
     );
   };
