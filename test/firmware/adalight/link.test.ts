@@ -1,0 +1,262 @@
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { GLOWLINE_BAUD_RATES } from '../../../lib/adalight/settings';
+import { ask, COMMAND, eepromWith, settingsBytes } from '../../../sim/uno/host';
+import { Uno } from '../../../sim/uno/uno';
+import { filled, Lockstep } from '../../unit/adalight/lockstep';
+
+const RED = filled(10, [255, 0, 0]);
+const GREEN = filled(10, [0, 255, 0]);
+const BLACK = filled(10, [0, 0, 0]);
+
+async function connected(stored = {}, fields = {}, options = {}) {
+  const uno = new Uno({ eeprom: eepromWith({ ledCount: 10, ...stored }), ...options });
+  const rig = new Lockstep(uno);
+  const device = await rig.connect(fields);
+  const shows = (pixels, patience?) => rig.until(() => uno.pixels.equals(pixels), patience);
+  return { uno, rig, device, shows };
+}
+
+function storedSettings(uno) {
+  // Lets a heartbeat's reply pass.
+  uno.drain(20);
+  return [...ask(uno, COMMAND.identify).results.subarray(21)];
+}
+
+describe('with our firmware', () => {
+  test("a colour sent at deploy fills the board's LEDs, by AWA", async () => {
+    const uno = new Uno({ eeprom: eepromWith({ ledCount: 10 }), bootDelay: 1000 });
+    const rig = new Lockstep(uno);
+    const device = rig.device();
+    device.link.open();
+    device.show('red');
+    assert.ok((await rig.until(() => uno.pixels.equals(RED))) < 1100);
+    assert.ok(rig.written.some((bytes) => bytes.toString('latin1').startsWith('Awa')));
+    assert.deepEqual([device.link.status.text, device.complaints()], ['connected (Glowline)', []]);
+  });
+
+  test('a board stored at another baud rate is recognised', async () => {
+    for (const baudRate of GLOWLINE_BAUD_RATES) {
+      const { device, shows } = await connected({}, { baudRate, bootDelay: 0.1 });
+      device.show('red');
+      await shows(RED);
+      assert.deepEqual([device.link.ledCount, device.complaints()], [10, []], `at ${baudRate}`);
+    }
+  });
+
+  test('and is found again within 3 s of a reset', async () => {
+    const { uno, rig, device, shows } = await connected({}, { baudRate: 500_000, bootDelay: 0.1 });
+    device.show('red');
+    await rig.run(100);
+    uno.cutPower();
+    uno.powerOn();
+    assert.ok((await shows(RED)) < 3000);
+  });
+
+  test('a board that starts after the boot delay is recognised then', async () => {
+    const { rig, device, shows } = await connected({}, { bootDelay: 0 }, { bootDelay: 600 });
+    assert.equal(device.link.status.text, 'connected (Ada)');
+    device.show(RED);
+    await rig.until(() => device.link.status.text === 'connected (Glowline)');
+    await shows(RED);
+    assert.deepEqual(device.complaints(), []);
+  });
+
+  test('an old greeting from a serial server does not hide the firmware', async () => {
+    const uno = new Uno({ eeprom: eepromWith({ ledCount: 10 }), bootDelay: 1000 });
+    const rig = new Lockstep(uno);
+    const device = rig.device();
+    device.link.open();
+    device.show(RED);
+    await rig.run(1);
+    rig.receive('Ada\n');
+    await rig.until(() => device.link.status.text === 'connected (Glowline)', 1200);
+    assert.deepEqual(device.complaints(), []);
+  });
+
+  test('a still picture outlasts the shortest idle timeout', async () => {
+    const { uno, rig, device } = await connected({ idleTimeout: 1 });
+    device.show('red');
+    await rig.run(2200);
+    assert.ok(uno.frames.slice(-3).every(({ pixels }) => pixels.equals(RED)));
+  });
+
+  test('a reset is told, and the picture comes back at once', async () => {
+    const { uno, rig, device, shows } = await connected();
+    device.show('red');
+    await rig.run(300);
+    uno.cutPower();
+    uno.powerOn();
+    assert.ok((await shows(RED)) < 100);
+    assert.equal(device.link.status.text, 'board restarted');
+    assert.equal(device.complaints().length, 1);
+  });
+
+  test('a board that hangs is not taken for a silent sketch, and is told once', async () => {
+    const { uno, rig, device, shows } = await connected();
+    device.show('red');
+    await shows(RED);
+    uno.cutPower();
+    assert.ok((await rig.until(() => device.link.status.level === 'error')) < 8000);
+    await rig.run(8000, () => assert.equal(device.link.status.text, 'board not responding'));
+    uno.powerOn();
+    assert.ok((await shows(RED)) < 3000);
+    assert.equal(device.complaints().length, 1);
+  });
+
+  for (const [onClose, left] of Object.entries({ idle: GREEN, black: BLACK, leave: RED })) {
+    test(`closing with "${onClose}" holds past the idle timeout`, async () => {
+      const idle = { idleTimeout: 1, idleScene: 'color', idleColor: [0, 255, 0] };
+      const { uno, rig, device } = await connected(idle, { onClose });
+      await rig.run(20, () => device.show('red'));
+      await rig.finish(device.close());
+      uno.run(1300);
+      assert.deepEqual([uno.pixels, rig.clock.pendingTimers], [left, 0]);
+    });
+  }
+
+  test('a frame just after a release is not undone by it', async () => {
+    const { uno, rig, device, shows } = await connected();
+    device.show('red');
+    await shows(RED);
+    device.show('release');
+    device.show('lime');
+    await rig.run(200);
+    assert.deepEqual(uno.pixels, GREEN);
+  });
+});
+
+describe('board settings', () => {
+  const wishes = {
+    boardStrip: 'apa102',
+    boardLedCount: '12',
+    boardOrder: 'BGR',
+    boardTimeout: '60',
+    boardScene: 'color',
+    boardColor: 'blue',
+    boardMaxCurrent: '900',
+    boardWiringTest: 'false',
+  };
+
+  test('are written when they differ, and only then', async () => {
+    const strip = { type: 'apa102', order: 'BGR' };
+    const { uno, rig, device, shows } = await connected({ wiringTest: true }, wishes, { strip });
+    device.show('#100800');
+    await shows(filled(12, [16, 8, 0]));
+    await rig.finish(device.close());
+    assert.deepEqual(
+      storedSettings(uno),
+      settingsBytes({
+        ...{ strip: 'apa102', ledCount: 12, order: 'BGR', idleTimeout: 60 },
+        ...{ idleScene: 'color', idleColor: [0, 0, 255], maxCurrent: 900 },
+      }),
+    );
+
+    rig.written = [];
+    await rig.connect(wishes);
+    assert.ok(!rig.written.some((bytes) => String(bytes).startsWith('#03')));
+  });
+
+  test('left empty leave the board alone', async () => {
+    const stored = { order: 'BRG', idleTimeout: 7, idleScene: 'color', idleColor: [1, 2, 3] };
+    const { uno } = await connected(stored, { boardTimeout: 9, boardOrder: '', boardColor: 'red' });
+    assert.deepEqual(
+      storedSettings(uno),
+      settingsBytes({ ...stored, ledCount: 10, idleTimeout: 9 }),
+    );
+  });
+
+  test('that the board cannot take are told, and frames still flow', async () => {
+    const { device, shows } = await connected({}, { boardLedCount: 5000 });
+    device.show('red');
+    await shows(RED);
+    assert.match(device.complaints().join(), /not written.*at most, not 5000/);
+  });
+});
+
+describe('storeIdle', () => {
+  const STORE = { payload: { storeIdle: true } };
+  const picture = Buffer.from(Array.from({ length: 60 }, (_, at) => at + 1));
+  const sceneOf = (uno) => ['off', 'color', 'picture'][storedSettings(uno)[10]];
+
+  async function stored(fields) {
+    const { uno, rig, device } = await connected({ ledCount: 20 }, fields);
+    device.show(picture);
+    await rig.finish(device.command(STORE));
+    await rig.finish(device.close());
+    const reconnect = async (again) => rig.finish((await rig.connect(again)).close());
+    return { uno, reconnect };
+  }
+
+  test('makes the picture what the board shows with no computer', async () => {
+    const { uno } = await stored({});
+    uno.cutPower();
+    uno.powerOn();
+    uno.run(2500);
+    assert.deepEqual(uno.pixels, picture);
+  });
+
+  const colored = { boardScene: 'color', boardColor: 'red' };
+  for (const [before, after] of [
+    [{}, { boardScene: 'color' }],
+    [{ boardScene: 'off' }, colored],
+    [colored, { boardScene: 'off' }],
+  ]) {
+    test(`outlasts the scene "${before.boardScene ?? ''}", until another is chosen`, async () => {
+      const { uno, reconnect } = await stored(before);
+      await reconnect({ ...before, boardTimeout: 5 });
+      assert.equal(sceneOf(uno), 'picture');
+      await reconnect(after);
+      assert.equal(sceneOf(uno), after.boardScene);
+    });
+  }
+
+  test('says what is wrong', async () => {
+    const { rig, device } = await connected({ ledCount: 500 });
+    await assert.rejects(device.command(STORE), /no picture/);
+    await assert.rejects(device.command({ payload: { storeIdle: 1 } }), /is 1, but must be true/);
+    device.show('red');
+    await assert.rejects(device.command(STORE), /500 LEDs, but the board stores \d+ at most/);
+    device.show(RED);
+    const first = device.command(STORE);
+    await assert.rejects(device.command(STORE), /still storing/);
+    rig.unplug();
+    await assert.rejects(first, /is gone/);
+  });
+});
+
+describe('fed 1,000 frames a second, in simulated time', () => {
+  for (const [baudRate, ledCount, duration] of [
+    [115_200, 100, 2500],
+    [115_200, 300, 2500],
+    [500_000, 100, 1000],
+    [1_000_000, 100, 2100],
+  ]) {
+    test(`${ledCount} LEDs at ${baudRate} baud: fast, fresh, and none skipped`, async (t) => {
+      const { uno, rig, device } = await connected({ ledCount, baud: baudRate }, { baudRate });
+      const start = uno.now;
+      rig.written = [];
+      uno.takeFrames();
+      await rig.run(duration, () => {
+        const stamp = Math.round(uno.now - start);
+        device.show(filled(ledCount, [stamp >> 8, stamp & 255, 1]));
+      });
+      await rig.run(250);
+
+      const frames = uno.frames.filter(({ pixels }) => pixels[2] === 1);
+      const ageOf = ({ pixels, end }) => end - start - pixels.readUInt16BE(0);
+      const frameTime = ((9 + 3 * ledCount) * 10_000) / baudRate;
+      const interval = (frames.at(-1).end - frames[0].end) / (frames.length - 1);
+      const lag = Math.max(...frames.slice(0, -1).map(ageOf)) / interval;
+      t.diagnostic(
+        `${(1000 / interval).toFixed(1)} fps, ${(frameTime / interval).toFixed(3)} of the wire, lag ${lag.toFixed(2)} frames`,
+      );
+
+      assert.equal(frames.length, rig.written.filter((bytes) => bytes[0] === 0x41).length);
+      assert.equal(frames.at(-1).pixels.readUInt16BE(0), duration);
+      // At 1000000 baud the strip is slower than the wire.
+      assert.ok(frameTime / interval > (baudRate < 1_000_000 ? 0.95 : 0.6));
+      assert.ok(lag < 2);
+    });
+  }
+});
