@@ -1,0 +1,63 @@
+// The process that is measured. It is bundled and run by plain Node, so that no loader is counted.
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { launchNodeRed, type RunningNodeRed } from '../../scripts/node-red';
+import { timeEffects } from './time-effects';
+
+let red: RunningNodeRed;
+
+const methods = {
+  async launch(
+    userDir: string,
+  ): Promise<{ milliseconds: number; megabytes: number; modules: string[] }> {
+    const start = performance.now();
+    const logging = { console: { level: 'error' } };
+    red = await launchNodeRed({ userDir, port: 0, settings: { logging } });
+    const milliseconds = performance.now() - start;
+    globalThis.gc?.();
+    const megabytes = process.memoryUsage.rss() / 1e6;
+    return { milliseconds, megabytes, modules: Object.keys(require.cache) };
+  },
+
+  async deploy(flows: object[]): Promise<void> {
+    const request = { flows: { flows }, deploymentType: 'full' };
+    await Promise.all([
+      once(red.RED.events, 'flows:started'),
+      red.RED.runtime.flows.setFlows(request as never),
+    ]);
+  },
+
+  /** Microseconds of CPU so far, of all threads and the kernel's work for them. */
+  cpuTime(): number {
+    const { user, system } = process.cpuUsage();
+    return user + system;
+  },
+
+  /** Hands a node a frame, and gives the time of the system's clock just before. */
+  inject(id: string, payload: Buffer): bigint {
+    const time = process.hrtime.bigint();
+    red.RED.nodes.getNode(id).receive({ payload, frame: {} } as object);
+    return time;
+  },
+
+  /** The floor: no Node-RED, one ready-made packet to each port at each tick. */
+  async sendBare(host: string, ports: number[], packet: Buffer, fps: number): Promise<void> {
+    const sockets = ports.map((port) => {
+      const socket = createSocket('udp4');
+      socket.connect(port, host);
+      return socket;
+    });
+    await Promise.all(sockets.map((socket) => once(socket, 'connect')));
+    setInterval(() => sockets.forEach((socket) => socket.send(packet)), 1000 / fps);
+  },
+
+  timeEffects,
+};
+
+export type Methods = typeof methods;
+
+process.on('message', ({ method, args }: { method: keyof Methods; args: unknown[] }) => {
+  const call = methods[method] as (...args: unknown[]) => unknown;
+  void Promise.resolve(call(...args)).then((result) => process.send?.({ result }));
+});
+process.on('disconnect', () => process.exit());

@@ -1,0 +1,29 @@
+export interface Row {
+  readonly work: string;
+  readonly result: string;
+  readonly baseline: string;
+  /** Absent for a figure that is given only to explain another. */
+  readonly target?: { readonly text: string; readonly isMet: boolean };
+}
+
+export function percentile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[
+    Math.min(Math.floor(values.length * share), values.length - 1)
+  ];
+}
+
+export function median(values: readonly number[]): number {
+  return percentile(values, 0.5);
+}
+
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export const TABLE_HEAD =
+  '| Work | Glowline | Baseline | Target | |\n| --- | --- | --- | --- | --- |';
+
+export function tableRow({ work, result, baseline, target }: Row): string {
+  const verdict = target && (target.isMet ? 'met' : '**missed**');
+  return `| ${[work, result, baseline, target?.text, verdict].join(' | ')} |`;
+}

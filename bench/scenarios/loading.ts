@@ -1,0 +1,46 @@
+import { linkPackage } from '../../scripts/node-red';
+import { withHost } from '../host';
+import type { Methods } from '../host/main';
+import { median, type Row } from '../report';
+
+const ROUNDS = 15;
+const LOADED_LATE = ['serialport', 'multicast-dns', 'pyodide', 'pngjs', 'omggif'];
+
+type Start = Awaited<ReturnType<Methods['launch']>>;
+
+function start(hasPackage: boolean): Promise<Start> {
+  return withHost((host) => {
+    if (hasPackage) linkPackage(host.userDir);
+    return host.call('launch', host.userDir);
+  });
+}
+
+export async function loading(): Promise<Row[]> {
+  const pairs: [Start, Start][] = [];
+  for (let round = 0; round < ROUNDS; round++) pairs.push([await start(true), await start(false)]);
+  const added = (name: 'milliseconds' | 'megabytes'): number =>
+    median(pairs.map(([ours, empty]) => ours[name] - empty[name]));
+  const empty = (name: 'milliseconds' | 'megabytes'): string =>
+    median(pairs.map((pair) => pair[1][name])).toFixed(0);
+  const loaded = LOADED_LATE.filter((name) =>
+    pairs[0][0].modules.some((file) => file.includes(name)),
+  );
+
+  return [
+    {
+      work: 'Loading the package',
+      result: `${added('milliseconds').toFixed(0)} ms and ${added('megabytes').toFixed(1)} MB more`,
+      baseline: `empty Node-RED: ${empty('milliseconds')} ms, ${empty('megabytes')} MB`,
+      target: {
+        text: '150 ms, 15 MB',
+        isMet: added('milliseconds') < 150 && added('megabytes') < 15,
+      },
+    },
+    {
+      work: `Loaded by then, of ${LOADED_LATE.join(', ')}`,
+      result: loaded.join(', ') || 'none',
+      baseline: '',
+      target: { text: 'none', isMet: loaded.length === 0 },
+    },
+  ];
+}

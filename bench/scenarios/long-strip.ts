@@ -1,0 +1,71 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { startVirtualWled } from '../../sim/wled/virtual-wled';
+import { FPS, rainbow, wledOutput } from '../flows';
+import { withHost } from '../host';
+import type { Row } from '../report';
+
+const LENGTHS = [1000, 10_000, 65_536];
+const LONGEST_WLED = 16_384;
+const WARM_UP = 4;
+const SECONDS = 8;
+
+/** The share of a core that a rainbow takes on one strip, sent as DDP. */
+async function coreShare(ledCount: number, depth: number): Promise<number> {
+  const wled = await startVirtualWled({ ledCount });
+  let frames = 0;
+  // Counted by their first packet: the rest of so long a burst may overflow the receiver's buffer.
+  wled.on(
+    'packet',
+    (packet) => (frames += Number(packet.length > 10 && packet.readUInt32BE(4) === 0)),
+  );
+  const share = await withHost(async (host) => {
+    await host.run([...rainbow('out', ledCount, depth), ...wledOutput('out', wled, 'ddp')]);
+    await sleep(WARM_UP * 1000);
+    frames = 0;
+    const cpu = await host.cpuDuring(SECONDS);
+    if (frames < 0.95 * FPS * SECONDS)
+      throw new Error(`${ledCount} LEDs got ${frames / SECONDS} fps.`);
+    return cpu / SECONDS / 1e6;
+  });
+  await wled.close();
+  return share;
+}
+
+async function sharesAt(depth: number): Promise<Map<number, number>> {
+  const shares = new Map<number, number>();
+  for (const length of [1, ...LENGTHS, LONGEST_WLED])
+    shares.set(length, await coreShare(length, depth));
+  return shares;
+}
+
+export async function longStrip(): Promise<Row[]> {
+  const [deep, plain] = [await sharesAt(16), await sharesAt(8)];
+  const at = (shares: Map<number, number>, length: number): number => shares.get(length) ?? NaN;
+  const perLed = (shares: Map<number, number>, fixed: number): number[] =>
+    LENGTHS.map((length) => ((at(shares, length) - fixed) * 1e9) / FPS / length);
+  const spread = (times: number[]): number => Math.max(...times) / Math.min(...times);
+  const listed = (times: number[]): string =>
+    `${times.map((time) => time.toFixed(0)).join(', ')} ns`;
+  const percent = (share: number): string => `${(100 * share).toFixed(1)}% of a core`;
+  const [whole, added] = [perLed(deep, 0), perLed(deep, at(deep, 1))];
+
+  return [
+    {
+      work: 'CPU per LED and frame, 16 bits dithered, at 1,000, 10,000 and 65,536 LEDs',
+      result: `${listed(whole)} (${spread(whole).toFixed(1)} ×)`,
+      baseline: `8 bits: ${listed(perLed(plain, 0))}`,
+      target: { text: 'flat within 1.5 ×', isMet: spread(whole) <= 1.5 },
+    },
+    {
+      work: 'The same, less what a strip of one LED takes',
+      result: `${listed(added)} (${spread(added).toFixed(1)} ×); one LED: ${percent(at(deep, 1))}`,
+      baseline: `8 bits: ${listed(perLed(plain, at(plain, 1)))}`,
+    },
+    {
+      work: `16,384 LEDs, 16 bits dithered, at ${FPS} fps`,
+      result: percent(at(deep, LONGEST_WLED)),
+      baseline: `8 bits: ${percent(at(plain, LONGEST_WLED))}`,
+      target: { text: '25%', isMet: at(deep, LONGEST_WLED) <= 0.25 },
+    },
+  ];
+}

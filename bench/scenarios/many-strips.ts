@@ -1,0 +1,108 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { startVirtualWled, type VirtualWled } from '../../sim/wled/virtual-wled';
+import { FPS, handTunedRainbow, rainbow, udpOutput, wledOutput } from '../flows';
+import { type Host, withHost } from '../host';
+import { mean, median, percentile, type Row } from '../report';
+
+const STRIPS = 20;
+const LEDS = 300;
+const ROUNDS = 3;
+const WARM_UP = 4;
+const SECONDS = 10;
+
+type Sender = (host: Host, strips: VirtualWled[]) => Promise<void>;
+
+const SENDERS = {
+  glowline: (host, strips): Promise<void> =>
+    host.run(
+      strips.flatMap((wled, n) => [...rainbow(`out${n}`, LEDS), ...wledOutput(`out${n}`, wled)]),
+    ),
+  handTuned: (host, strips): Promise<void> =>
+    host.run(
+      strips.flatMap((wled, n) => [
+        ...handTunedRainbow(`out${n}`, LEDS),
+        udpOutput(`out${n}`, wled),
+      ]),
+    ),
+  bare: (host, strips): Promise<void> =>
+    host.call(
+      'sendBare',
+      strips[0].host,
+      strips.map(({ ports }) => ports.sync),
+      Buffer.alloc(2 + LEDS * 3, 2),
+      FPS,
+    ),
+} satisfies Record<string, Sender>;
+
+interface Figures {
+  readonly cpuPerFrame: number;
+  readonly meanInterval: number;
+  readonly longInterval: number;
+}
+
+async function measure(send: Sender): Promise<Figures> {
+  const strips = await Promise.all(
+    Array.from({ length: STRIPS }, () => startVirtualWled({ ledCount: LEDS })),
+  );
+  const intervals: number[] = [];
+  for (const wled of strips) {
+    let previous = 0;
+    wled.on('packet', () => {
+      const now = performance.now();
+      intervals.push(now - previous);
+      previous = now;
+    });
+  }
+  const figures = await withHost(async (host) => {
+    await send(host, strips);
+    await sleep(WARM_UP * 1000);
+    intervals.length = 0;
+    const cpuPerFrame = (await host.cpuDuring(SECONDS)) / intervals.length;
+    if (!strips.every(({ live }) => live)) throw new Error('Not every strip got frames.');
+    return {
+      cpuPerFrame,
+      meanInterval: mean(intervals),
+      longInterval: percentile(intervals, 0.99),
+    };
+  });
+  await Promise.all(strips.map((wled) => wled.close()));
+  return figures;
+}
+
+export async function manyStrips(): Promise<Row[]> {
+  const senders = [SENDERS.glowline, SENDERS.handTuned, SENDERS.bare];
+  const rounds: Figures[][] = senders.map(() => []);
+  // In turns, so that a slow spell of the machine falls on all three.
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, send] of senders.entries()) rounds[index].push(await measure(send));
+  }
+  const medians = (name: keyof Figures): number[] =>
+    rounds.map((all) => median(all.map((one) => one[name])));
+  const [cpu, tunedCpu, floor] = medians('cpuPerFrame');
+  const [interval, tunedInterval] = medians('meanInterval');
+  const [long, tunedLong] = medians('longInterval');
+  const error = (milliseconds: number): number => 100 * Math.abs((milliseconds * FPS) / 1000 - 1);
+  const withError = (milliseconds: number): string =>
+    `${milliseconds.toFixed(3)} ms, ${error(milliseconds).toFixed(2)}% off`;
+
+  return [
+    {
+      work: `CPU per frame, ${STRIPS} strips × ${LEDS} LEDs at ${FPS} fps`,
+      result: `${cpu.toFixed(1)} µs: ${(cpu / tunedCpu).toFixed(2)} of hand-tuned, ${(cpu / floor).toFixed(1)} × the floor`,
+      baseline: `hand-tuned ${tunedCpu.toFixed(1)} µs; bare socket ${floor.toFixed(1)} µs`,
+      target: { text: 'half of hand-tuned', isMet: cpu <= tunedCpu / 2 },
+    },
+    {
+      work: 'Mean frame interval on that load',
+      result: withError(interval),
+      baseline: withError(tunedInterval),
+      target: { text: 'within 0.5% of 1/60 s', isMet: error(interval) <= 0.5 },
+    },
+    {
+      work: 'Its 99th percentile',
+      result: `${long.toFixed(2)} ms`,
+      baseline: `${tunedLong.toFixed(2)} ms`,
+      target: { text: 'no worse', isMet: long <= tunedLong },
+    },
+  ];
+}
