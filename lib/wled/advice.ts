@@ -82,7 +82,7 @@ function* onPicture(plan: Plan, { info, state, config }: Device): Iterable<Advic
   if (config?.brightnessFactor === 0) {
     yield {
       kind: 'factor',
-      text: "WLED's brightness factor is zero, so the stream is dark. Raise it in WLED's Config → LED Preferences.",
+      text: "WLED's brightness factor is zero, so the stream is dark. Raise it in WLED's LED settings.",
       dark: SWITCHED_OFF.dark,
     };
   }

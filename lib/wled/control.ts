@@ -66,7 +66,8 @@ export class Control {
   /** By UDP, which needs no HTTP and reaches a broadcast address, unless WLED would not listen. */
   async send(command: StateCommand): Promise<void> {
     const { address, device, contact } = this.options.monitor;
-    if (address === undefined || contact.kind === 'unreachable') {
+    // A device that has never answered may merely have its HTTP behind a firewall.
+    if (address === undefined || (device && contact.kind === 'unreachable')) {
       throw new Error(
         `${this.options.plan().settings.host} is unreachable, so the command was not sent.`,
       );

@@ -51,7 +51,8 @@ export class Reporter {
     this.logOutage(plan.settings.host, trouble);
     if (trouble) return { level: 'error', text: trouble.status };
     if (contact.kind === 'searching' && !shape) return { level: 'waiting', text: 'connecting' };
-    if (state?.overridden) return { level: 'warning', text: 'overridden in WLED' };
+    if (contact.kind === 'answering' && state?.overridden)
+      return { level: 'warning', text: 'overridden in WLED' };
     const dark = advice.find((one) => one.dark)?.dark;
     if (dark) return { level: 'warning', text: dark };
     return workingStatus(situation);

@@ -8,6 +8,9 @@ interface Question {
   readonly type: RecordType;
 }
 
+/** The records heard so far, by their name in lower case. */
+type Records = Map<string, Answer[]>;
+
 const SERVICE = '_wled._tcp.local';
 /** Multicast is often lost on Wi-Fi, so each question is asked several times. */
 const ROUNDS = 4;
@@ -45,12 +48,13 @@ export async function discoverWleds(clock: Clock): Promise<Sighting[]> {
 async function ask(
   clock: Clock,
   signal: AbortSignal | undefined,
-  openQuestions: (heard: Answer[]) => Question[],
-): Promise<Answer[]> {
+  openQuestions: (heard: Records) => Question[],
+): Promise<Records> {
   const { default: createMdns } = await import('multicast-dns');
   signal?.throwIfAborted();
   const mdns = createMdns();
-  const heard: Answer[] = [];
+  const heard: Records = new Map();
+  let room = MOST_RECORDS;
   return new Promise((resolve, reject) => {
     const finish = (): void => {
       timer.cancel();
@@ -69,7 +73,11 @@ async function ask(
       finish();
     });
     mdns.on('response', ({ answers, additionals }) => {
-      heard.push(...[...answers, ...additionals].slice(0, MOST_RECORDS - heard.length));
+      if (room <= 0) return;
+      for (const record of [...answers, ...additionals]) {
+        heard.set(record.name.toLowerCase(), [...about(heard, record.name), record]);
+        room--;
+      }
       if (openQuestions(heard).length === 0) finish();
     });
   });
@@ -82,18 +90,18 @@ function addressQuestions(name: string): Question[] {
   ];
 }
 
-function about(records: Answer[], name: string): Answer[] {
-  return records.filter((record) => record.name.toLowerCase() === name.toLowerCase());
+function about(records: Records, name: string): Answer[] {
+  return records.get(name.toLowerCase()) ?? [];
 }
 
-function instancesIn(records: Answer[]): string[] {
+function instancesIn(records: Records): string[] {
   const pointers = about(records, SERVICE).flatMap((record) =>
     record.type === 'PTR' ? [record.data] : [],
   );
   return [...new Set(pointers)];
 }
 
-function sightingOf(records: Answer[], instance: string): Sighting | undefined {
+function sightingOf(records: Records, instance: string): Sighting | undefined {
   const service = about(records, instance).find((record) => record.type === 'SRV');
   if (!service) return undefined;
   const { target, port } = service.data;
@@ -101,7 +109,7 @@ function sightingOf(records: Answer[], instance: string): Sighting | undefined {
 }
 
 /** IPv4 if there is one. A link-local IPv6 address is no use, as no record names its interface. */
-function addressIn(records: Answer[], name: string): string | undefined {
+function addressIn(records: Records, name: string): string | undefined {
   const addresses = about(records, name).flatMap((record) =>
     record.type === 'A' || record.type === 'AAAA' ? [record.data] : [],
   );

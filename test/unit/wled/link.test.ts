@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { Socket } from 'node:dgram';
 import { describe, test } from 'node:test';
 import { commandIn } from '../../../lib/wled/command';
 import { HTTP_FAULTS } from '../../../sim/wled/json-api';
@@ -133,6 +134,20 @@ describe('pace', () => {
       assert.equal(send.mock.callCount(), frame);
       r.clock.advance(1000 / 60 + (frame % 2 ? -5 : 5));
     }
+  });
+
+  test('nothing piles up while the system takes no packets; then the newest frame leaves', async (t) => {
+    const r = await rig(t);
+    r.show(PIXELS);
+    await r.shows(PIXELS);
+    const queue = t.mock.method(Socket.prototype, 'getSendQueueCount', () => 1);
+    for (let frame = 1; frame <= 10; frame++) {
+      r.show(pattern(60, 3, frame));
+      await r.pass(40);
+    }
+    queue.mock.restore();
+    await r.shows(pattern(60, 3, 10), 100);
+    assert.deepEqual(r.shown, [PIXELS, pattern(60, 3, 1), pattern(60, 3, 10)]);
   });
 
   test('is no faster than the longest output can be refreshed', async (t) => {
