@@ -30,20 +30,13 @@ export class Assembler {
   }
 
   add(piece: Piece): void {
-    switch (piece.kind) {
-      case 'whole':
-        return this.addWhole(piece);
-      case 'warls':
-        return this.addEntries(piece.entries);
-      case 'span':
-        return this.addSpan(piece);
-      case 'ddp':
-        return this.addDdp(piece, piece.push);
-      case 'tpm2':
-        return this.addTpm2(piece.number, piece.total, piece.data);
-      case 'keep-alive':
-        return this.finish();
-    }
+    if (piece.kind === 'whole') this.addWhole(piece);
+    else if (piece.kind === 'span') this.addSpan(piece);
+    else if (piece.kind === 'warls') this.addEntries(piece.entries);
+    else if (piece.kind === 'ddp') this.addDdp(piece, piece.push);
+    else if (piece.kind === 'tpm2') this.addTpm2(piece.number, piece.total, piece.data);
+    // A keep-alive: the picture stands.
+    else this.finish();
   }
 
   /** The next stream starts from black, and may have another length. */

@@ -43,6 +43,12 @@ describe('every protocol', () => {
     });
   }
 
+  test('tpm2net pads its last packet, or WLED would paint what lies behind it', async (t) => {
+    const r = await rig(t, { ledCount: 486 }, { protocol: 'tpm2net', ledCount: 485 });
+    r.show(pattern(485));
+    await r.shows(Buffer.concat([pattern(485), Buffer.alloc(3)]), 300);
+  });
+
   for (const [protocol, device] of [
     ['ddp', { rgbw: true }],
     ['e131', { rgbw: true, dmxMode: 6, universe: 7, dmxAddress: 10 }],
