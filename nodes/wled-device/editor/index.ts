@@ -28,7 +28,7 @@ RED.nodes.registerType('wled-device', {
     port: numberField('port', PORT),
     httpPort: numberField('httpPort', PORT),
   },
-  label() {
+  label(this: EditorNode & { name?: string; host?: string }) {
     return this.name || this.host || this._('wled.label');
   },
   oneditprepare() {

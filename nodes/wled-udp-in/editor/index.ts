@@ -41,10 +41,10 @@ RED.nodes.registerType('wled-udp-in', {
   paletteLabel() {
     return this._('in.label');
   },
-  label() {
+  label(this: EditorNode & { name?: string; port?: string }) {
     return this.name || `${this._('in.label')} :${this.port || SYNC_PORT}`;
   },
-  labelStyle() {
+  labelStyle(this: { name?: string }) {
     return this.name ? 'node_label_italic' : '';
   },
   outputLabels() {
