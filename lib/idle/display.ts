@@ -53,6 +53,11 @@ export class Display {
     this.ticker.start();
   }
 
+  /** Sends what is showing once more. */
+  repeat(): void {
+    if (typeof this.showing === 'object') this.send({ kind: 'frame', frame: this.showing });
+  }
+
   /** A frame goes to the strip by another way, and replaces whatever was under way here. */
   bypass(frame: Frame): void {
     this.stop();

@@ -121,6 +121,10 @@ export class IdleLight {
     });
   }
 
+  showAgain(): void {
+    this.display.repeat();
+  }
+
   reportAgain(): void {
     this.reported = '';
     this.refresh();

@@ -6,11 +6,13 @@ import { readInput } from '../../lib/idle/input';
 import { readSettings } from '../../lib/idle/settings';
 import { chosenLayout } from '../led-layout/layouts';
 import { defineNode } from '../shared/define-node';
+import { Deploys } from '../shared/deploys';
 import { ContextMemory } from './context-memory';
 import { sensorListener } from './sensor-listener';
 
 export default function (RED: NodeAPI): void {
   const betweenDeploys = new Map<string, unknown>();
+  const deploys = new Deploys(RED);
 
   defineNode(RED, 'idle-color', ({ node, fields, clock, showStatus }) => {
     const light = new IdleLight(readSettings(fields), chosenLayout(RED, fields), clock, {
@@ -21,6 +23,9 @@ export default function (RED: NodeAPI): void {
     const listen = sensorListener(RED, node, fields, (reports) => light.hear(reports));
     const memory = new ContextMemory(node, light, betweenDeploys);
     memory.load(() => light.start());
+    const stopListening = deploys.afterEach(clock, (isFirst) => {
+      if (!isFirst) light.showAgain();
+    });
 
     return {
       onInput(message, send): void | Promise<void> {
@@ -45,6 +50,7 @@ export default function (RED: NodeAPI): void {
         }
       },
       onClose(isRemoved): Promise<void> {
+        stopListening();
         light.close();
         return memory.close(isRemoved);
       },

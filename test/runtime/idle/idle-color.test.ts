@@ -57,6 +57,18 @@ describe('idle-color in Node-RED', () => {
     await until(() => red.status('bare').text === 'idle');
   });
 
+  it('sends its lamp again when only a node downstream is deployed', async () => {
+    await deployNew();
+    await shows(LAMP);
+    assert.equal(red.received('frames').splice(0).length, 1);
+    const renamed = flow({}).map((node) =>
+      node.id === 'frames' ? { ...node, name: 'new' } : node,
+    );
+    await red.deploy(renamed, 'nodes');
+    await shows(LAMP);
+    assert.equal(red.received('states').length, 1, 'the node itself did not restart');
+  });
+
   it('passes a frame untouched, and fades to the colour after the timeout', async () => {
     await deployNew({ timeout: '0.2', fade: 0.2, layout: 'shelf' }, () => [
       { id: 'shelf', type: 'led-layout', kind: 'strip', count: 2 },
