@@ -28,7 +28,7 @@ interface Picture {
 
 export const MOST_IMAGE_PIXELS = 2048 * 2048;
 const MOST_SNAPSHOTS = 10_000;
-const MOST_SNAPSHOT_BYTES = 64 * 2 ** 20;
+const MOST_SNAPSHOT_BYTES = 128 * 2 ** 20;
 const SHORTEST_INTERVAL_MS = 5;
 
 /** The `hyperion` object of one run of a script. */

@@ -18,6 +18,9 @@ interface Edge {
   readonly winding: number;
 }
 
+/** From higher up than this, a rounded slope would lead an edge visibly astray. */
+const FAR_ABOVE = -10_000;
+
 /** Qt keeps corners on a grid of 1/64 pixel, and gets there by a different rounding each time. */
 export function onGrid(coordinate: number, round: (value: number) => number): number {
   return round(coordinate * 64) / 64;
@@ -63,6 +66,7 @@ function edgesOf(contour: Contour): Edge[] {
   return contour.map((from, index) => {
     const to = contour[(index + 1) % contour.length];
     const [top, bottom, winding] = from.y < to.y ? [from, to, 1] : [to, from, -1];
-    return { top, bottom, winding, slope: roundSlope((bottom.x - top.x) / (bottom.y - top.y)) };
+    const slope = (bottom.x - top.x) / (bottom.y - top.y);
+    return { top, bottom, winding, slope: top.y > FAR_ABOVE ? roundSlope(slope) : slope };
   });
 }

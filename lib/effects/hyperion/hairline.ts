@@ -1,5 +1,5 @@
-import { onGrid, roundSlope } from './area';
 import type { Size } from '../../layout/layout';
+import { onGrid, roundSlope } from './area';
 import type { Point } from './transform';
 
 type Plot = (x: number, y: number) => void;

@@ -1,8 +1,8 @@
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { parse, type ParseError } from 'jsonc-parser';
 import path from 'node:path';
 import { InputError } from '../../base/errors';
 import { Fields } from '../../base/fields';
-import { isRecord } from '../../base/values';
+import { describe, isRecord } from '../../base/values';
 import type { RawArgs } from '../running-effect';
 import { fileNameIn, readText } from './files';
 import type { Language } from './language';
@@ -24,7 +24,7 @@ const LANGUAGE_OF = new Map<string, Language>([
 export function definitionOfScript(script: string): Definition | undefined {
   const { name, ext } = path.parse(script);
   const language = LANGUAGE_OF.get(ext.toLowerCase());
-  return language && { name, script, language, args: {} };
+  return language && { name: typeable(name), script, language, args: {} };
 }
 
 /** Reads Hyperion's `{name, script, args}`. Comments and trailing commas do no harm. */
@@ -39,7 +39,7 @@ export function readDefinition(folder: string, file: string): Definition {
       throw new InputError('It must be an object whose "script" names a .py or .js file.');
     return {
       ...script,
-      name: fields.text('name')?.trim().normalize() ?? path.parse(file).name,
+      name: typeable(fields.text('name') ?? path.parse(file).name),
       args:
         fields.read('args', 'an object', (value) => (isRecord(value) ? value : undefined)) ?? {},
     };
@@ -48,14 +48,23 @@ export function readDefinition(folder: string, file: string): Definition {
   }
 }
 
+/** Without the differences that nobody can see: odd spaces, and accents as macOS stores them. */
+function typeable(name: string): string {
+  return name
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .normalize();
+}
+
 function parseJson(file: string, text: string): unknown {
   const errors: ParseError[] = [];
   // Text copied from a web page is often indented with no-break spaces.
   const spaced = text.replace(/^[ \t\u00a0]+/gm, ' ');
   const content: unknown = parse(spaced, errors, { allowTrailingComma: true });
   if (errors.length === 0) return content;
-  const line = spaced.slice(0, errors[0].offset).split('\n').length;
-  throw new InputError(
-    `${file}, line ${line}: this is not JSON (${printParseErrorCode(errors[0].error)}).`,
-  );
+  const { offset } = errors[0];
+  const line = spaced.slice(0, offset).split('\n').length;
+  const found = spaced.slice(offset).split('\n')[0];
+  const problem = found ? `this is not JSON at ${describe(found)}` : 'the JSON ends too soon';
+  throw new InputError(`${file}, line ${line}: ${problem}.`);
 }

@@ -22,7 +22,7 @@ export class Pool {
 
   constructor(
     private readonly language: Language,
-    private readonly times: PoolTimes = { grace: 700, linger: 3000 },
+    private readonly times: PoolTimes = { grace: 600, linger: 3000 },
   ) {}
 
   submit(client: Client): void {

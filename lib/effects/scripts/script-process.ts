@@ -78,7 +78,8 @@ export class ScriptProcess {
     const before = this.current;
     if (before.kind === 'gone') return;
     if (this.child.pid !== undefined) this.child.kill('SIGKILL');
-    this.enter({ kind: 'gone', failure: before.kind === 'starting' ? failure : undefined });
+    const whyNotStarted = failure ?? { text: 'its process ended before it was ready' };
+    this.enter({ kind: 'gone', failure: before.kind === 'starting' ? whyNotStarted : undefined });
     if (before.kind === 'running') before.client.onFinish(failure);
   }
 

@@ -10,7 +10,7 @@ import { serve, type Session } from './session';
 /** What stack traces call the script. */
 const FILE_NAME = 'glowline-script';
 const PLACE = new RegExp(`${FILE_NAME}:(\\d+)`);
-const MOST_SLEEPERS = 100_000;
+const MOST_SLEEPERS = 10_000;
 
 function sleeper(session: Session): (seconds: unknown) => Promise<void> {
   const clock = systemClock((error) => session.finish(failureOf(error, session.job.source)));

@@ -8,8 +8,7 @@ import { ledCountIn, type Failure, type Job, type Order, type Report } from '../
 import { Mailbox } from './mailbox';
 import type { WorkerOrder, WorkerReport } from './session';
 
-const MEGABYTE = 2 ** 20;
-/** On top of what the process needs before its first script. */
+/** How much a script may add to its process. A worker's limits would cover only its heap. */
 const MOST_MEGABYTES = 256;
 /** Lower, so that garbage is collected before it counts against the script. */
 const MOST_HEAP_MEGABYTES = 160;
@@ -22,7 +21,8 @@ const OUT_OF_MEMORY: Failure = {
 class Supervisor {
   private worker: Worker;
   private run: { readonly mailbox: Mailbox; readonly memoryWatch: NodeJS.Timeout } | undefined;
-  private restingBytes: number | undefined;
+  /** The size of the process before its first script. */
+  private freshMegabytes = Infinity;
   /** While a frame is on its way, and for a moment after. */
   private isSending = false;
 
@@ -55,8 +55,10 @@ class Supervisor {
 
   private start(job: Job): void {
     const mailbox = Mailbox.forSupervisor(ledCountIn(job.layout));
+    const before = residentMegabytes();
+    this.freshMegabytes = Math.min(this.freshMegabytes, before);
     const memoryWatch = setInterval(() => {
-      if (this.megabytesUsed > MOST_MEGABYTES) this.finish(OUT_OF_MEMORY, true);
+      if (residentMegabytes() - before > MOST_MEGABYTES) this.finish(OUT_OF_MEMORY, true);
     }, MEMORY_CHECK_MS);
     this.run = { mailbox, memoryWatch };
     this.tell({ kind: 'run', job, memory: mailbox.memory });
@@ -67,9 +69,8 @@ class Supervisor {
       this.passFrameOn();
     } else if (report.kind === 'finished') {
       // WebAssembly never gives memory back, so a process that has grown large is not used again.
-      this.finish(report.failure, this.megabytesUsed > MOST_MEGABYTES / 2);
+      this.finish(report.failure, residentMegabytes() - this.freshMegabytes > MOST_MEGABYTES / 2);
     } else {
-      this.restingBytes ??= process.memoryUsage.rss();
       send(report);
     }
   }
@@ -107,11 +108,10 @@ class Supervisor {
   private tell(order: WorkerOrder): void {
     this.worker.postMessage(order);
   }
+}
 
-  /** The whole process is measured, since a worker's limits cover only its JavaScript heap. */
-  private get megabytesUsed(): number {
-    return (process.memoryUsage.rss() - (this.restingBytes ?? 0)) / MEGABYTE;
-  }
+function residentMegabytes(): number {
+  return process.memoryUsage.rss() / 2 ** 20;
 }
 
 function send(report: Report, then: () => void = (): void => undefined): void {
