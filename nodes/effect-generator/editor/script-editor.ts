@@ -71,6 +71,11 @@ export class ScriptEditor {
       value: script.trim() ? script : TEMPLATES[this.language],
       stateId: false,
       focus: false,
+      // The dialog is narrow.
+      minimap: { enabled: false },
+      stickyScroll: { enabled: false },
+      wordWrap: 'on',
+      lineNumbersMinChars: 3,
       globals: { hyperion: true, neopixel: true, sleep: true },
     };
     return RED.editor.createEditor(options);
