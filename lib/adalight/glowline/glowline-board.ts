@@ -13,20 +13,12 @@ import {
   withWishes,
 } from './board-settings';
 import { Client } from './client';
+import { hasRestarted, type Heartbeat, takeHeartbeat } from './heartbeat';
 import { encodeSettings, type Identity, parseIdentity } from './identity';
 import { crc16, uint16 } from './messages';
 
 const HEARTBEAT_INTERVAL = 2000;
 const SCENE_PIECE_LEDS = 16;
-/** An uptime above this may have wrapped by the next heartbeat. */
-const NEAR_WRAP = 2 ** 32 - 60_000;
-/** The silence after which a running board greets. */
-const GREETING_PAUSE = 1000;
-
-interface Heartbeat {
-  readonly uptime: number;
-  readonly greetingCount: number;
-}
 
 /** A board that runs our firmware. */
 export class GlowlineBoard implements Board {
@@ -38,6 +30,7 @@ export class GlowlineBoard implements Board {
     private readonly context: BoardContext,
     private readonly client: Client,
     private identity: Identity,
+    private heartbeat: Heartbeat,
   ) {
     const { protocol, calibration } = context.settings;
     this.framing = { protocol: protocol === 'auto' ? 'awa' : protocol, calibration };
@@ -47,7 +40,8 @@ export class GlowlineBoard implements Board {
   static async adopt(context: BoardContext): Promise<GlowlineBoard> {
     const client = new Client(context);
     const identity = parseIdentity(await client.request('identify'));
-    const board = new GlowlineBoard(context, client, identity);
+    const heartbeat = await takeHeartbeat(client, context.inbox);
+    const board = new GlowlineBoard(context, client, identity, heartbeat);
     try {
       checkWishes(context.settings.wishes, identity);
       await board.store(withWishes(identity.settings, context.settings.wishes));
@@ -123,13 +117,11 @@ export class GlowlineBoard implements Board {
 
   async watch(): Promise<never> {
     const { line, inbox } = this.context;
-    let before = { uptime: 0, greetingCount: inbox.greetingCount };
     for (;;) {
-      const uptime = (await this.client.request('counters')).readUInt32BE();
-      const now = { uptime, greetingCount: inbox.greetingCount };
-      if (hasRestarted(before, now)) this.context.restarted();
-      before = now;
-      await line.until(() => inbox.greetingCount > now.greetingCount, HEARTBEAT_INTERVAL);
+      const before = this.heartbeat;
+      await line.until(() => inbox.greetingCount > before.greetingCount, HEARTBEAT_INTERVAL);
+      this.heartbeat = await takeHeartbeat(this.client, inbox);
+      if (hasRestarted(before, this.heartbeat)) this.context.restarted();
     }
   }
 
@@ -137,7 +129,7 @@ export class GlowlineBoard implements Board {
     const bytes = encodeSettings(settings);
     if (bytes.equals(encodeSettings(this.identity.settings))) return;
     await this.client.request('setSettings', bytes);
-    // The strip type decides the show time.
+    // The settings decide the show time.
     this.identity = parseIdentity(await this.client.request('identify'));
   }
 
@@ -152,11 +144,4 @@ export class GlowlineBoard implements Board {
         'Enter the LED count, or choose an idle colour, in the device settings.',
     );
   }
-}
-
-function hasRestarted(before: Heartbeat, now: Heartbeat): boolean {
-  if (before.uptime > NEAR_WRAP) return false;
-  // The greeting may be lost or garbled, and the uptime need not fall if it was short before.
-  const hasGreetedAtStart = now.greetingCount > before.greetingCount && now.uptime < GREETING_PAUSE;
-  return hasGreetedAtStart || now.uptime < before.uptime;
 }

@@ -92,6 +92,18 @@ describe('with our firmware', () => {
     assert.equal(device.complaints().length, 1);
   });
 
+  test('a reset is told even if it comes at once and its greeting is lost', async () => {
+    const rig = new Lockstep(new Uno());
+    rig.resetsOnOpen = false;
+    rig.board.run(2500);
+    rig.board.read();
+    const device = await rig.connect();
+    rig.board.reset();
+    rig.board.run(20);
+    rig.board.read();
+    await rig.until(() => device.link.status.text === 'board restarted', 3000);
+  });
+
   test('a board that hangs is not taken for a silent sketch, and is told once', async () => {
     const { uno, rig, device, shows } = await connected();
     device.show('red');
