@@ -33,8 +33,8 @@ export const FOREIGN_SHOW_TIME: Record<Protocol, ShowTime> = {
 
 /** For the dialog, which has no board to ask: an Uno with WS2812. */
 export const TYPICAL_GLOWLINE_SHOW_TIME: ShowTime = {
-  perFrame: 0.25,
-  perLed: 0.039,
+  perFrame: 0.35,
+  perLed: 0.038,
   keepsListening: true,
 };
 
