@@ -14,7 +14,7 @@ const post = (message: WorkerMessage): void => parentPort?.postMessage(message);
 const board = new RealTimeUno(workerData as RealTimeOptions, post);
 
 async function answer({ id, method, args }: Call): Promise<void> {
-  const result: unknown = await Reflect.apply(board[method], board, args);
+  const result: unknown = await (board[method] as (...args: unknown[]) => unknown)(...args);
   post({ kind: 'result', id, result });
 }
 

@@ -231,6 +231,12 @@ describe('recovery', () => {
     });
   }
 
+  test('noise at 1000000 baud is read as fast as it comes', () => {
+    const uno = boardWith({ ledCount: 300, baud: 1_000_000 });
+    assert.deepEqual(show(uno, noise(20_000), adaFrame(next)), [next]);
+    assert.equal(counters(uno).overflows, 0);
+  });
+
   test('a frame may pause for 40 ms, and is dropped after 50, even behind a frame', () => {
     const uno = boardWith({ ledCount: 300, baud: 500_000 });
     const frame = adaFrame(picture(300));

@@ -95,7 +95,8 @@ void sendChaos() {
         temptingNoise(),
         frame(randomPixels(), below(2)),
         command(Bytes{uint8_t(below(9))} + randomBytes(below(2) ? 0 : below(60))),
-        command(Bytes{4, uint8_t(below(8) ? 0 : 255), uint8_t(below(70))} + randomBytes(3 * below(18))),
+        command(Bytes{4, uint8_t(below(8) ? 0 : 255), uint8_t(below(70))} +
+                randomBytes(3 * below(18))),
         command({5, 0, uint8_t(below(70)), 0, 0}),
         setSettings(below(MAX_LEDS + 4), below(5), below(7), below(4), below(3)),
     };
@@ -119,7 +120,11 @@ void checkWholeOrSkipped(uint8_t leds) {
   };
   sendGood();
   settle(20);
-  check(!fake.refreshes.empty() && fake.refreshes.back().bytes == good[0], "it recovers from chaos");
+  check(!fake.refreshes.empty(), "a frame is shown after chaos");
+  // LEDs that were lit under earlier settings are blacked out too.
+  const Bytes& first = fake.refreshes.back().bytes;
+  check(first.size() >= leds * 3U && first == good[0] + Bytes(first.size() - leds * 3),
+        "that frame is right");
   fake.refreshes.clear();
 
   for (unsigned left = below(10); left > 0; left--) {

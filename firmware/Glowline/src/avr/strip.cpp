@@ -26,7 +26,8 @@ void startSpi(StripType strip) {
 
 uint8_t render(const Plan& plan) {
   if (plan.strip == StripType::Ws2812) return renderRgb<OneWireSink>(plan);
-  if (plan.strip == StripType::Sk6812) return renderRgbw<OneWireSink>(plan);
+  // The sink reckons time in LEDs, and these take half as long again.
+  if (plan.strip == StripType::Sk6812) return renderRgbw<OneWireSink>(plan) * 3 / 2;
   startSpi(plan.strip);
   return renderRgb<ClockedSink>(plan);
 }

@@ -48,7 +48,8 @@ void begin() {
 uint32_t milliseconds() {
   static uint32_t total;
   static uint16_t counted;
-  for (uint16_t left = ticks() - counted; left >= TICKS_IN_TWO_MILLIS; left -= TICKS_IN_TWO_MILLIS) {
+  const uint16_t now = ticks();
+  while (uint16_t(now - counted) >= TICKS_IN_TWO_MILLIS) {
     counted += TICKS_IN_TWO_MILLIS;
     total += 2;
   }

@@ -58,18 +58,21 @@ bool Firmware::readInbox() {
 }
 
 void Firmware::handle(Parser::Event event) {
-  if (event == Parser::Event::None) return;
-  if (event == Parser::Event::Rejected) {
-    counters.rejected++;
-    return;
-  }
+  if (event == Parser::Event::Frame) takeFrame();
+  if (event == Parser::Event::Command) takeCommand();
+  if (event == Parser::Event::Rejected) counters.rejected++;
+}
+
+void Firmware::takeFrame() {
   baudFinder.confirm(now);
-  if (event == Parser::Event::Frame) {
-    if (display.frameWaiting()) counters.skipped++;
-    display.accept(parser.picture(), now);
-    inbox.keepFrom(display.picture().start);
-    return;
-  }
+  if (display.frameWaiting()) counters.skipped++;
+  display.accept(parser.picture(), now);
+  inbox.keepFrom(display.picture().start);
+}
+
+void Firmware::takeCommand() {
+  baudFinder.confirm(now);
+  // A command may be slow, and may refer to the frame before it.
   if (display.frameWaiting()) {
     while (!board::stripReady()) continue;
     draw();
@@ -88,8 +91,7 @@ void Firmware::tidyInbox() {
   else if (picture.leds > 0) inbox.discardFrom(picture.end());
 
   if (picture.leds > 0) {
-    // A backlog takes time to parse, during which more arrives.
-    if (display.frameWaiting() || inbox.room() >= Inbox::RESERVE + inbox.unread() / 2) return;
+    if (display.frameWaiting() || !inbox.isCramped()) return;
     display.forgetPicture();
   }
   inbox.keepFrom(parser.inFrame() ? parser.picture().start : inbox.position());
@@ -110,8 +112,7 @@ void Firmware::draw() {
 
   const Picture& picture = display.picture();
   timedBytes = inbox.unread();
-  const bool cramped = inbox.room() < Inbox::RESERVE + timedBytes / 2;
-  if (picture.leds > 0 && (cramped || !inbox.keeps(picture.start))) {
+  if (picture.leds > 0 && (!inbox.keeps(picture.start) || inbox.isCramped())) {
     inbox.keepFrom(picture.end());
     display.forgetPicture();
   }

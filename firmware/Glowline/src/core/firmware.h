@@ -16,6 +16,8 @@ class Firmware {
   // Gives whether there was anything to read.
   bool readInbox();
   void handle(Parser::Event event);
+  void takeFrame();
+  void takeCommand();
   void tidyInbox();
   void watchSilence();
   void draw();
@@ -29,7 +31,7 @@ class Firmware {
   uint32_t now = 0;
   // The low bits of the time of the last byte, or of the last greeting if that was later.
   uint16_t quietSince = 0;
-  // The unread bytes arrived while the strip was drawn, and `quietSince` allows for them.
+  // So many unread bytes arrived during the last drawing, and `quietSince` has their time.
   uint16_t timedBytes = 0;
 };
 

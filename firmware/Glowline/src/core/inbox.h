@@ -36,6 +36,8 @@ class Inbox {
 
   uint16_t unread() const { return distance(cursor, loadHead()); }
   uint16_t room() const { return SIZE - 1 - distance(floor, loadHead()); }
+  // A backlog takes time to parse, during which more arrives.
+  bool isCramped() const { return room() < RESERVE + unread() / 2; }
 
   const uint8_t* position() const { return cursor; }
   // How many bytes follow `position` before the ring wraps.

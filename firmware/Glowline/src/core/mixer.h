@@ -9,7 +9,8 @@ namespace glowline {
 
 // Counts down a layer's LEDs. Past the last, its weight is 0.
 struct Layer {
-  ALWAYS_INLINE Layer(uint16_t leds, uint8_t weight) : following(leds ? leds - 1 : 0), weight(weight) {}
+  ALWAYS_INLINE Layer(uint16_t leds, uint8_t weight)
+      : following(leds ? leds - 1 : 0), weight(weight) {}
 
   ALWAYS_INLINE bool advance() {
     if (following == 0) {

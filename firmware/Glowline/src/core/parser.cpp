@@ -38,8 +38,12 @@ Parser::Event Parser::read(uint16_t& available, uint16_t capacity) {
     used = remaining < run ? remaining : run;
     event = takePixels(bytes, used);
   } else {
-    do event = take(bytes[used++]);
-    while (used < run && event == Event::None && state != State::Pixels);
+    do {
+      // Noise must be passed over faster than it can arrive.
+      const uint8_t byte = bytes[used++];
+      const bool isNoise = state == State::Searching && byte != 'A' && byte != CommandLine::START;
+      if (!isNoise) event = take(byte);
+    } while (used < run && event == Event::None && state != State::Pixels);
   }
   inbox.skip(used);
   available -= used;
@@ -111,7 +115,8 @@ void Parser::startFrame(uint16_t capacity) {
 }
 
 Parser::Event Parser::takePixels(const uint8_t* bytes, uint8_t length) {
-  const uint16_t sum = format == Format::Ada ? sumOf(bytes, length) : sumOf(bytes, length, checksum);
+  const bool isChecked = format != Format::Ada;
+  const uint16_t sum = isChecked ? sumOf(bytes, length, checksum) : sumOf(bytes, length);
   if (state == State::Pixels) frame.sum += sum;
 
   remaining -= length;
@@ -119,7 +124,7 @@ Parser::Event Parser::takePixels(const uint8_t* bytes, uint8_t length) {
   if (state == State::Pixels && surplus > 0) {
     state = State::Surplus;
     remaining = surplus;
-  } else if (format == Format::Ada) {
+  } else if (!isChecked) {
     state = State::Searching;
     return Event::Frame;
   } else {

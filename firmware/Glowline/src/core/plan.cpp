@@ -13,15 +13,18 @@ uint32_t sumOf(const Scene& scene) {
   const uint8_t* const color = scene.color.channels;
   if (scene.kind != IdleScene::Stored) return uint32_t(color[0] + color[1] + color[2]) * scene.leds;
   uint32_t sum = 0;
-  for (uint16_t i = 0; i < scene.leds * 3; i++) sum += board::readStorage(Storage::SCENE_ADDRESS + i);
+  for (uint16_t i = 0; i < scene.leds * 3; i++) {
+    sum += board::readStorage(Storage::SCENE_ADDRESS + i);
+  }
   return sum;
 }
 
 // The most that all bytes on the strip may add up to.
 uint32_t budgetOf(uint16_t maxCurrent, uint16_t leds) {
   const uint16_t dark = leds * MILLIAMPS_PER_DARK_LED;
+  if (maxCurrent <= dark) return 0;
   // Scaled by 4, so that no division is left for run time.
-  return maxCurrent > dark ? uint32_t(maxCurrent - dark) * (4 * 255 / MILLIAMPS_PER_CHANNEL) / 4 : 0;
+  return uint32_t(maxCurrent - dark) * (4 * 255 / MILLIAMPS_PER_CHANNEL) / 4;
 }
 
 // Lowers a weight, so that bytes with this sum stay within its share of the budget.

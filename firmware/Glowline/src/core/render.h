@@ -61,24 +61,26 @@ __attribute__((noinline)) uint8_t renderRgbw(const Plan& plan) {
     nextWhite = split.within(1, second, nextWhite);
     sink.startByte(split.level(white));
     third = source.byte(2);
-    sink.endByte();
     nextWhite = split.within(2, third, nextWhite);
+    sink.endByte();
   }
   return sink.finish(plan);
 }
 
 template <class Sink>
 uint8_t renderRgb(const Plan& plan) {
-  if (plan.scene.kind == IdleScene::Color) return renderRgb<Sink, Mixer<ColorScene>>(plan);
-  if (plan.scene.kind == IdleScene::Stored) return renderRgb<Sink, Mixer<StoredScene>>(plan);
+  const IdleScene kind = plan.scene.kind;
+  if (kind == IdleScene::Color) return renderRgb<Sink, Mixer<ColorScene>>(plan);
+  if (kind == IdleScene::Stored) return renderRgb<Sink, Mixer<StoredScene>>(plan);
   if (Copier::suits(plan)) return renderRgb<Sink, Copier>(plan);
   return renderRgb<Sink, Mixer<NoScene>>(plan);
 }
 
 template <class Sink>
 uint8_t renderRgbw(const Plan& plan) {
-  if (plan.scene.kind == IdleScene::Color) return renderRgbw<Sink, Mixer<ColorScene>, PlainWhite>(plan);
-  if (plan.scene.kind == IdleScene::Stored) return renderRgbw<Sink, Mixer<StoredScene>, PlainWhite>(plan);
+  const IdleScene kind = plan.scene.kind;
+  if (kind == IdleScene::Color) return renderRgbw<Sink, Mixer<ColorScene>, PlainWhite>(plan);
+  if (kind == IdleScene::Stored) return renderRgbw<Sink, Mixer<StoredScene>, PlainWhite>(plan);
   if (Copier::suits(plan)) return renderRgbw<Sink, Copier, CalibratedWhite>(plan);
   return renderRgbw<Sink, Mixer<NoScene>, CalibratedWhite>(plan);
 }
