@@ -1,6 +1,4 @@
 import type { NodeAPI } from 'node-red';
-import { Alarm } from '../../lib/base/alarm';
-import { Signal } from '../../lib/base/signal';
 import { parseCommand } from '../../lib/effects/command';
 import { Controller } from '../../lib/effects/controller';
 import { Player } from '../../lib/effects/player';
@@ -9,14 +7,13 @@ import { DEFAULT_EFFECT, readArgs, readPlayerSettings } from '../../lib/effects/
 import { updateParts } from '../../lib/frame/parse-update';
 import { chosenLayout } from '../led-layout/layouts';
 import { defineNode, type Message, type Send } from '../shared/define-node';
+import { Deploys } from '../shared/deploys';
 import { effectFinder, effectsFolder } from './effect-finder';
 import { addRoutes } from './routes';
 
 export default function (RED: NodeAPI): void {
   addRoutes(RED);
-  // One listener for all nodes, since Node.js warns of more than ten.
-  const flowsStarted = new Signal();
-  RED.events.on('flows:started', () => flowsStarted.emit());
+  const deploys = new Deploys(RED);
 
   defineNode(RED, 'effect-generator', ({ node, fields, clock, showStatus }) => {
     const settings = readPlayerSettings(fields, chosenLayout(RED, fields));
@@ -42,12 +39,10 @@ export default function (RED: NodeAPI): void {
 
     // A still effect sends once, so it waits until every node is there to hear it.
     let startsItself = fields.boolean('autostart') ?? true;
-    let deploys = 0;
-    const afterDeploy = new Alarm(clock, () => {
-      if (deploys++ > 0) player.repeat();
+    const stopListening = deploys.afterEach(clock, (isFirst) => {
+      if (!isFirst) player.repeat();
       else if (startsItself) controller.handle({ kind: 'start' });
     });
-    const stopListening = flowsStarted.subscribe(() => afterDeploy.setAfter(0));
 
     return {
       onInput(message, send): void {
@@ -62,7 +57,6 @@ export default function (RED: NodeAPI): void {
       },
       onClose(): void {
         stopListening();
-        afterDeploy.clear();
         player.close();
         scripts.close();
       },
