@@ -31,14 +31,16 @@ const RESOURCES = {
   children: { name: 'child processes', show: String },
 };
 const NO_GROWTH = { handles: 0, timers: 0, workers: 0, children: 0 };
-/** Room for code that V8 compiles, frames under way, and a spare Python with its channel. */
+/** Room for frames and requests under way, sockets opened at first use, and a spare Python. */
 const GROWTH_WHILE_RUNNING = {
-  heap: 3 * MEGABYTE,
   external: MEGABYTE,
-  ...NO_GROWTH,
-  handles: 1,
+  handles: 8,
+  timers: 8,
+  workers: 0,
   children: 1,
 };
+/** Until every fault has happened once, V8 is still loading and compiling code. */
+const HEAP_GROWTH = { cold: 5 * MEGABYTE, warm: 2 * MEGABYTE };
 const MOST_LINES_PER_FAULT = 20;
 
 export function allPassed(checks: readonly Check[]): boolean {
@@ -59,8 +61,13 @@ export function checkPictures(outcomes: readonly Outcome[], patience: number): C
   });
 }
 
-export function checkRunning(before: Census, after: Census): Check[] {
-  return checkGrowth(before, after, GROWTH_WHILE_RUNNING, 'running');
+export function checkRunning(before: Census, after: Census, start: 'cold' | 'warm'): Check[] {
+  return checkGrowth(
+    before,
+    after,
+    { heap: HEAP_GROWTH[start], ...GROWTH_WHILE_RUNNING },
+    'running',
+  );
 }
 
 export function checkEmpty(before: Census, after: Census): Check[] {

@@ -23,8 +23,6 @@ export interface SoakOptions {
 const OUTAGES = [50, 500, 3000, 12_000];
 const SHORT_OUTAGE = 500;
 const CALM = 2000;
-/** Timers and connections come and go while flows run, so the baseline is the most of several. */
-const BASELINE_SAMPLES = 5;
 
 /** The course of a soak, from an empty Node-RED to one that is running the flow. */
 export class Run {
@@ -52,12 +50,12 @@ export class Run {
     await this.deploy();
     // Code is loaded and compiled at its first use, which is no leak.
     if (!isShort) await this.round(allFaults);
-    const running = await this.baseline();
+    const running = await red.call('census');
 
     await this.rounds(isShort ? REDEPLOYS : allFaults, start + this.options.duration / 2);
     // A deploy would free what a node has hoarded, so the second half has none.
     await this.rounds(MISHAPS, start + this.options.duration);
-    await this.settle((now) => checkRunning(running, now));
+    await this.settle((now) => checkRunning(running, now, isShort ? 'cold' : 'warm'));
 
     await red.deploy([TAB]);
     await this.settle((now) => checkEmpty(empty, now));
@@ -98,13 +96,6 @@ export class Run {
     this.outcomes.push(outcome);
     onOutcome?.(outcome);
     if (wrong.length > 0) throw new Error('A picture did not come back.');
-  }
-
-  private async baseline(): Promise<Census> {
-    const samples: Census[] = [];
-    while (samples.length < BASELINE_SAMPLES) samples.push(await this.red.call('census'));
-    const most = (key: keyof Census): number => Math.max(...samples.map((sample) => sample[key]));
-    return { ...samples[BASELINE_SAMPLES - 1], handles: most('handles'), timers: most('timers') };
   }
 
   /** Spare script processes and idle connections take some seconds to go. */

@@ -13,8 +13,8 @@ const IDLE = 'setInterval(() => {}, 1000)';
 const LEAKS = {
   heap: 'global.set("list", new Array(1e6).fill(0.5))',
   'external memory': 'global.set("bytes", Buffer.alloc(2e6))',
-  handles: 'for (let n = 0; n < 9; n++) fs.openSync(process.execPath)',
-  timers: 'for (let n = 0; n < 9; n++) timers.setInterval(() => {}, 1000).unref()',
+  handles: 'for (let n = 0; n < 20; n++) fs.openSync(process.execPath)',
+  timers: 'for (let n = 0; n < 20; n++) timers.setInterval(() => {}, 1000).unref()',
   workers: `new threads.Worker('${IDLE}', { eval: true })`,
   'child processes': `for (const _ of [1, 2]) children.spawn('sleep', ['600'], { stdio: 'ignore' })`,
 };
@@ -52,7 +52,7 @@ test('each leak, a flood of log lines, a crash and an orphan are found', async (
   for (const name of Object.keys(LEAKS)) {
     const before = await red.call('census');
     await harm(name);
-    const found = misses(checks.checkRunning(before, await red.call('census')));
+    const found = misses(checks.checkRunning(before, await red.call('census'), 'cold'));
     assert.ok(found.includes(`${name}, running`), `${name} is not among: ${found}`);
   }
   assert.equal(misses(checks.checkEmpty(first, await red.call('census'))).length, 4);
