@@ -39,8 +39,8 @@ const GROWTH_WHILE_RUNNING = {
   workers: 0,
   children: 1,
 };
-/** Until every fault has happened once, V8 is still loading and compiling code. */
-const HEAP_GROWTH = { cold: 5 * MEGABYTE, warm: 2 * MEGABYTE };
+/** Room for code that V8 compiles: most in the first round of faults, some over dozens of deploys. */
+const HEAP_GROWTH = { cold: 5 * MEGABYTE, warm: 3 * MEGABYTE };
 const MOST_LINES_PER_FAULT = 20;
 
 export function allPassed(checks: readonly Check[]): boolean {
