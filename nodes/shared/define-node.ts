@@ -71,13 +71,21 @@ function startSafely(start: (context: NodeContext) => Behavior, context: NodeCon
 function connectInput(node: Node, { onInput }: Behavior): void {
   if (!onInput) return;
   node.on('input', (message, send, done) => {
+    const finish = (error?: Error): void => {
+      try {
+        done(error);
+      } catch (trouble) {
+        // Node-RED clones the message for Catch and Complete nodes, and fails on a very deep one.
+        node.error(messageOf(error ?? trouble));
+      }
+    };
     const fail = (error: unknown): void =>
-      done(error instanceof Error ? error : new Error(messageOf(error)));
+      finish(error instanceof Error ? error : new Error(messageOf(error)));
     try {
       // No promise unless the node makes one: frames take this path.
       const pending = onInput(message, send);
-      if (pending) pending.then(() => done(), fail);
-      else done();
+      if (pending) pending.then(() => finish(), fail);
+      else finish();
     } catch (error) {
       fail(error);
     }
