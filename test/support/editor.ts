@@ -21,7 +21,11 @@ export async function openPage(url, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...options });
   const problems = [];
   page.setDefaultTimeout(60_000);
-  page.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
+  page.on('console', (entry) => {
+    // Node-RED catches what a dialog's code throws, and only logs it.
+    const isProblem = entry.type() === 'error' || /^Problem in|Error: /.test(entry.text());
+    if (isProblem) problems.push(entry.text());
+  });
   page.on('pageerror', (error) => problems.push(error.stack ?? String(error)));
   // tsx wraps named functions in this helper, also those handed to page.evaluate.
   await page.addInitScript('window.__name = (named) => named');
@@ -99,6 +103,10 @@ export async function openEditor(red, { login = undefined, ...options } = {}) {
     /** Opens a node's dialog. */
     open: (id) =>
       changingTray(() => page.evaluate((id) => RED.editor.edit(RED.nodes.node(id)), id)),
+    openConfig: (type, id) =>
+      changingTray(() =>
+        page.evaluate(([type, id]) => RED.editor.editConfig('', type, id), [type, id]),
+      ),
     /** In an open dialog: opens a new config node for a field, or the chosen one. */
     addConfig: (name) => clickInTray(`[id$="input-btn-${name}-add"]`),
     editConfig: (name) => clickInTray(`[id$="input-btn-${name}-edit"]`),

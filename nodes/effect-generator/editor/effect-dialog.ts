@@ -10,7 +10,7 @@ import { COUNT } from '../../../lib/layout/read-layout';
 import { savedLayout, savedLayoutFields } from '../../led-layout/editor/saved-layout';
 import { control, prepareDialog, watch, type EditorNode } from '../../shared/editor/dialog';
 import type { FolderListing } from '../folder-listing';
-import { buildArgumentForm } from './argument-form';
+import { buildArgumentForm } from '../../shared/editor/argument-form';
 import { builtInNamed, listBuiltIn, listFolder } from './effect-list';
 import { Preview } from './preview';
 import { ScriptEditor } from './script-editor';

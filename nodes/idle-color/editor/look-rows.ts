@@ -4,8 +4,7 @@ import { type Color, hexOf } from '../../../lib/color/color';
 import { rawArgsOf, readArguments } from '../../../lib/effects/arguments';
 import { BUILT_IN } from '../../../lib/effects/catalog';
 import { parseColorList } from '../../../lib/idle/fields';
-import { buildArgumentForm } from '../../effect-generator/editor/argument-form';
-import '../../effect-generator/editor/effect.css';
+import { buildArgumentForm } from '../../shared/editor/argument-form';
 import { control, type EditorNode, watch } from '../../shared/editor/dialog';
 
 const MOST_PICKERS = 16;
@@ -51,7 +50,7 @@ function showArguments(node: EditorNode): void {
   const fits = effect && args && Object.keys(args).every((name) => name in effect.args);
   $('#glowline-idle-json').toggle(!fits);
   if (!fits) return;
-  buildArgumentForm(node, form, effect, args, (changed) => {
+  buildArgumentForm(node, form, effect.args, args, (changed) => {
     json.val(JSON.stringify(changed)).trigger('change');
   });
 }

@@ -1,7 +1,7 @@
 import { MOST_PALETTE_COLORS, palette, readArgument } from '../../../lib/effects/arguments';
 import { Palette, PALETTE_NAMES } from '../../../lib/effects/drawing/palette';
 import { toHex, WHITE } from '../../../lib/effects/drawing/pixels';
-import type { EditorNode } from '../../shared/editor/dialog';
+import type { EditorNode } from './dialog';
 
 const OWN = 'own';
 
@@ -15,7 +15,7 @@ export function addPaletteControl(
   const select = $('<select>')
     .append(
       PALETTE_NAMES.map((name) => new Option(name)),
-      new Option(node._('effect.ownColors'), OWN),
+      new Option(node._('argument.ownColors'), OWN),
     )
     .val(typeof initial === 'string' ? initial.trim().toLowerCase() : OWN)
     .appendTo(row);
@@ -44,8 +44,8 @@ export function addPaletteControl(
         reportOwn();
       });
     });
-    const fewer = button('minus', 'effect.fewerColors', () => colors.slice(0, -1));
-    const more = button('plus', 'effect.moreColors', () => [...colors, toHex(WHITE)]);
+    const fewer = button('minus', 'argument.fewerColors', () => colors.slice(0, -1));
+    const more = button('plus', 'argument.moreColors', () => [...colors, toHex(WHITE)]);
     fewer.prop('disabled', colors.length === 1);
     more.prop('disabled', colors.length === MOST_PALETTE_COLORS);
     bar.empty().append(...pickers, fewer, more);

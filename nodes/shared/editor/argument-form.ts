@@ -8,9 +8,10 @@ import {
 } from '../../../lib/effects/arguments';
 import { toHex } from '../../../lib/effects/drawing/pixels';
 import type { RawArgs } from '../../../lib/effects/running-effect';
-import { addColorPicker } from '../../shared/editor/color-picker';
-import type { EditorNode } from '../../shared/editor/dialog';
+import { addColorPicker } from './color-picker';
+import type { EditorNode } from './dialog';
 import { addPaletteControl } from './palette-control';
+import './argument-form.css';
 
 /** How many arguments are seen at once. `speed` is always one of them. */
 const UNFOLDED = 3;
@@ -31,7 +32,7 @@ export function buildArgumentForm(
   const others = names.filter((name) => name !== 'speed');
   const folded = others.slice(UNFOLDED - (names.length - others.length));
   const fold = $('<details>')
-    .append($('<summary>').text(node._('effect.moreArgs')))
+    .append($('<summary>').text(node._('argument.moreArgs')))
     .prop(
       'open',
       folded.some((name) => args.has(name)),
