@@ -23,7 +23,7 @@ const CASES = [
 ];
 const WARM_UP = 3000;
 
-export interface AdalightFigures {
+interface AdalightFigures {
   readonly baudRate: number;
   readonly ledCount: number;
   readonly fedPerSecond: number;
@@ -40,7 +40,7 @@ export interface AdalightFigures {
   readonly simulatorSpeed: number;
 }
 
-export async function benchAdalight(seconds = 10): Promise<AdalightFigures[]> {
+async function benchAdalight(seconds = 10): Promise<AdalightFigures[]> {
   const figures: AdalightFigures[] = [];
   for (const { baudRate, ledCount } of CASES) {
     const uno = await startVirtualUno({ pty: true, settings: { ledCount, baud: baudRate } });
@@ -122,11 +122,23 @@ function memoryInUse(): number {
   return heap.used_heap_size + heap.external_memory;
 }
 
-function rounded(figures: AdalightFigures): Record<string, number> {
-  const entries = Object.entries(figures) as [string, number][];
-  return Object.fromEntries(entries.map(([name, value]) => [name, Number(value.toFixed(3))]));
-}
-
-if (require.main === module) {
-  void benchAdalight().then((figures) => console.table(figures.map(rounded)));
+export async function adalightTable(): Promise<string> {
+  const rows = (await benchAdalight()).map((figures) =>
+    [
+      figures.ledCount,
+      figures.baudRate,
+      figures.fedPerSecond.toFixed(0),
+      `${figures.shownPerSecond.toFixed(1)} (${(100 * figures.shareOfWire).toFixed(0)}%)`,
+      `${figures.medianLag.toFixed(2)}, ${figures.worstLag.toFixed(2)}`,
+      `${figures.memoryGrowthKiB.toFixed(0)} KiB`,
+      figures.simulatorSpeed.toFixed(2),
+    ].join(' | '),
+  );
+  return [
+    'LEDs | Baud | Fed a second | Shown a second | Lag in frames: median, worst | Memory growth | Simulator speed',
+    '--- | --- | --- | --- | --- | --- | ---',
+    ...rows,
+  ]
+    .map((row) => `| ${row} |`)
+    .join('\n');
 }

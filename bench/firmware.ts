@@ -85,5 +85,3 @@ export function firmwareTable(seconds = SIMULATED_SECONDS): string {
   }
   return lines.join('\n');
 }
-
-if (require.main === module) console.log(firmwareTable());

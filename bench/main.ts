@@ -1,5 +1,6 @@
 // `npm run bench`: prints the tables of docs/performance.md. Arguments choose parts by name.
 import { cpus, type } from 'node:os';
+import { adalightTable } from './adalight';
 import { firmwareTable } from './firmware';
 import { buildHost } from './host';
 import { TABLE_HEAD, tableRow } from './report';
@@ -18,7 +19,10 @@ const IN_NODE_RED = {
   rest,
   loading,
 };
-const SIMULATED = { firmware: (): Promise<string> => Promise.resolve(firmwareTable()) };
+const SIMULATED: Record<string, () => string | Promise<string>> = {
+  firmware: firmwareTable,
+  adalight: adalightTable,
+};
 
 async function main(names: string[]): Promise<void> {
   const known = Object.keys({ ...IN_NODE_RED, ...SIMULATED });

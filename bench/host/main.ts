@@ -1,6 +1,7 @@
 // The process that is measured. It is bundled and run by plain Node, so that no loader is counted.
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
+import type { NodeAPI } from 'node-red';
 import { launchNodeRed, type RunningNodeRed } from '../../scripts/node-red';
 import { timeEffects } from './time-effects';
 
@@ -36,7 +37,7 @@ const methods = {
   /** Hands a node a frame, and gives the time of the system's clock just before. */
   inject(id: string, payload: Buffer): bigint {
     const time = process.hrtime.bigint();
-    red.RED.nodes.getNode(id).receive({ payload, frame: {} } as object);
+    (red.RED as unknown as NodeAPI).nodes.getNode(id).receive({ payload, frame: {} } as object);
     return time;
   },
 
