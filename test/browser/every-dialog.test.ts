@@ -1,0 +1,95 @@
+import assert from 'node:assert/strict';
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { after, before, describe, it } from 'node:test';
+import { openEditor } from '../support/editor';
+import { deployEveryField } from '../support/every-field';
+import { needs } from '../support/needs';
+import { startNodeRed } from '../support/node-red';
+
+const READING = ['GET adalight/ports', 'GET adalight/flash', 'GET effects', 'POST previews'];
+const WRITING = [
+  ...['test', 'flash'].map((path) => `POST adalight/${path}`),
+  ...['start', 'look', 'stop'].map((path) => `POST effect-preview/${path}`),
+  ...['search', 'probe', 'test-pattern', 'test-pattern/stop'].map((path) => `POST wled/${path}`),
+];
+
+const USERS = { admin: '*', guest: 'read' };
+const user = (username) => USERS[username] && { username, permissions: USERS[username] };
+const adminAuth = {
+  type: 'credentials',
+  users: async (username) => user(username),
+  authenticate: async (username) => user(username),
+};
+
+async function logIn(page) {
+  await page.fill('#node-dialog-login-username', 'admin');
+  await page.fill('#node-dialog-login-password', 'any');
+  await page.click('#node-dialog-login-submit');
+}
+
+describe('the editor behind adminAuth and httpAdminRoot', needs('chromium'), () => {
+  let red, fixture, editor;
+  before(async () => {
+    red = await startNodeRed({ settings: { adminAuth, httpAdminRoot: '/behind/a/path' } });
+    fixture = await deployEveryField(red);
+    editor = await openEditor(red, { login: logIn, colorScheme: 'dark' });
+    // The browser reports the 401 that leads to the login form.
+    editor.problems.length = 0;
+  });
+  after(async () => {
+    await editor?.close();
+    await red.stop();
+    await fixture.stop();
+    // Node-RED never cancels the timer that expires its login sessions.
+    setTimeout(() => process.exit(), 1000).unref();
+  });
+
+  /** SCREENSHOTS names a folder that gets a picture of each dialog. */
+  async function photograph(name) {
+    if (!process.env.SCREENSHOTS) return;
+    mkdirSync(process.env.SCREENSHOTS, { recursive: true });
+    await editor.tray.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
+  }
+
+  it('opens and saves every field of every node unchanged', async () => {
+    const { page } = editor;
+    for (const { id, type, z, ...saved } of fixture.flow.slice(1)) {
+      if (z) await editor.open(id);
+      else await editor.openConfig(type, id);
+      assert.equal(await editor.tray.locator('.input-error').count(), 0, type);
+      await photograph(type);
+      await editor.done();
+
+      const fields = await page.evaluate((id) => {
+        const node = RED.nodes.node(id);
+        const names = Object.keys(node._def.defaults).filter((name) => name !== 'info');
+        return Object.fromEntries(names.map((name) => [name, node[name]]));
+      }, id);
+      for (const placement of ['x', 'y', 'wires']) delete saved[placement];
+      assert.deepEqual(fields, saved);
+    }
+    assert.deepEqual(editor.problems, []);
+  });
+
+  it('lets nobody in without a login, and a guest only read', async () => {
+    const grant = { client_id: 'node-red-admin', grant_type: 'password', scope: 'read' };
+    const body = new URLSearchParams({ ...grant, username: 'guest', password: 'any' });
+    const { access_token } = await (
+      await fetch(`${red.url}auth/token`, { method: 'POST', body })
+    ).json();
+    const isRefused = async (route, token) => {
+      const [method, path] = route.split(' ');
+      const headers = { 'content-type': 'application/json', authorization: `Bearer ${token}` };
+      const body = method === 'POST' ? '{}' : undefined;
+      const { status } = await fetch(`${red.url}glowline/${path}`, { method, headers, body });
+      assert.notEqual(status, 404, route);
+      return status === 401;
+    };
+
+    for (const route of [...READING, ...WRITING]) {
+      assert.equal(await isRefused(route, 'nobody'), true, route);
+      assert.equal(await isRefused(route, access_token), WRITING.includes(route), route);
+    }
+  });
+});
