@@ -193,3 +193,16 @@ for (const [protocol, header] of Object.entries(HEADERS)) {
     assertClearLog(red);
   });
 }
+
+test('a refused message that is too deep for a Catch node to be given ends nothing', async () => {
+  const deep = Array.from({ length: 20_000 }).reduce((inner) => ({ inner }), 1);
+  const refusedLater = { 'adalight-out': { storeIdle: 'no' } };
+  for (const id of Object.keys(NODES)) {
+    const source = { id: 'source', type: 'change', rules: [], wires: [[id]] };
+    await red.deploy([...flowWith(id), source, { id: 'catch', type: 'catch' }]);
+    await accepts('source', { payload: refusedLater[id] ?? [deep], deep });
+    await until(() => red.complaints().length > 0);
+    const look = await NODES[id](id);
+    await until(async () => assert.deepEqual(await look(), PICTURE));
+  }
+});
