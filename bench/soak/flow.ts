@@ -7,12 +7,8 @@ import { STREAM_LEDS } from './sender';
 export const LAMP_COLOR = [255, 128, 64];
 export const TAB: FlowNode = { id: 'soak', type: 'tab' };
 
-/** Logs every error but those that rubbish is meant to cause, and restarts a killed script. */
-const TRIAGE = `if (msg.isRubbish) return;
-const { message, source } = msg.error;
-node.error(source.id + ': ' + message);
-if (!message.includes('process ended')) return;
-return ['javascript', 'python'].map((id) => (id === source.id ? { payload: 'start' } : null));`;
+/** Logs every error but those that rubbish is meant to cause. */
+const TRIAGE = `if (!msg.isRubbish) node.error(msg.error.source.id + ': ' + msg.error.message);`;
 
 /** Every node type. Four sources, of which the lamp stands still, and so is never sent anew. */
 export function soakFlow(devices: Devices): FlowNode[] {
@@ -23,7 +19,7 @@ export function soakFlow(devices: Devices): FlowNode[] {
     ...scriptLane(devices),
     ...lampLane(devices),
     node('catch', 'errors', {}, ['triage']),
-    node('function', 'triage', { func: TRIAGE, outputs: 2, wires: [['javascript'], ['python']] }),
+    node('function', 'triage', { func: TRIAGE, outputs: 1 }),
   ];
 }
 

@@ -6,6 +6,7 @@ import { frameOf, type Frame } from '../frame/frame';
 import type { Update } from '../frame/update';
 import { Playlist, type Entry, type Programme } from './playlist';
 import { Projector, stillPicture } from './projector';
+import { Restarter } from './restarter';
 import type { RawArgs, RunningEffect } from './running-effect';
 import type { PlayerSettings } from './settings';
 
@@ -24,6 +25,7 @@ export class Player {
   private readonly finished = new WeakSet<RunningEffect>();
   private readonly projector: Projector;
   private readonly expiry: Alarm;
+  private readonly restarter: Restarter;
   private readonly black: Frame;
   private state: State = { kind: 'stopped' };
 
@@ -40,6 +42,11 @@ export class Player {
     });
     this.expiry = new Alarm(clock, () => {
       if (this.playlist.top) this.end(this.playlist.top);
+    });
+    this.restarter = new Restarter(clock, (programme) => {
+      if (this.playlist.top) return false;
+      this.play(programme, Infinity, 0);
+      return true;
     });
   }
 
@@ -71,6 +78,7 @@ export class Player {
   /** With `like`, it carries on from where that run of the same effect is. */
   play(programme: Programme, duration: number, fade: number, like?: RunningEffect): void {
     const run = this.startRun(programme, like);
+    if (duration === Infinity) this.restarter.cancel();
     this.resume();
     this.playlist.add({ ...programme, run, endsAt: this.clock.now() + duration, fadeOut: fade });
     this.showTop(fade);
@@ -87,18 +95,9 @@ export class Player {
     this.statusChanged.emit();
   }
 
-  stop(fade: number, failed?: string): void {
-    if (this.state.kind === 'stopped') return;
-    this.playlist.drop(() => true);
-    this.expiry.clear();
-    const { onStop } = this.settings;
-    if (onStop === 'keep' || (onStop === 'release' && fade === 0)) {
-      this.halt(failed);
-      return;
-    }
-    this.projector.resume();
-    this.enter({ kind: 'stopping', failed });
-    this.projector.show(stillPicture(this.black), fade);
+  stop(fade: number): void {
+    this.restarter.cancel();
+    this.windDown(fade);
   }
 
   pause(): void {
@@ -126,6 +125,7 @@ export class Player {
   }
 
   close(): void {
+    this.restarter.cancel();
     this.playlist.drop(() => true);
     this.expiry.clear();
     this.projector.clear(false);
@@ -148,6 +148,8 @@ export class Player {
     });
     run.failed.subscribe((error) => {
       const entry = this.entries.find((candidate) => candidate.run === run);
+      // One that never drew a frame would only fail again.
+      if (entry?.endsAt === Infinity && run.frame()) this.restarter.schedule(entry);
       if (entry) this.end(entry, effect.name);
       this.failed.emit(error);
     });
@@ -158,7 +160,7 @@ export class Player {
     const wasSeen = entry === this.playlist.top;
     if (wasSeen) this.resume();
     this.playlist.drop((other) => other === entry || (wasSeen && other.endsAt <= this.clock.now()));
-    if (!this.playlist.top) this.stop(entry.fadeOut, failed);
+    if (!this.playlist.top) this.windDown(entry.fadeOut, failed);
     else if (wasSeen) this.showTop(entry.fadeOut);
   }
 
@@ -168,6 +170,20 @@ export class Player {
     this.expiry.setAt(top.endsAt);
     this.enter({ kind: 'playing' });
     this.projector.show(top.run, fade);
+  }
+
+  private windDown(fade: number, failed?: string): void {
+    if (this.state.kind === 'stopped') return;
+    this.playlist.drop(() => true);
+    this.expiry.clear();
+    const { onStop } = this.settings;
+    if (onStop === 'keep' || (onStop === 'release' && fade === 0)) {
+      this.halt(failed);
+      return;
+    }
+    this.projector.resume();
+    this.enter({ kind: 'stopping', failed });
+    this.projector.show(stillPicture(this.black), fade);
   }
 
   private halt(failed: string | undefined): void {

@@ -311,6 +311,29 @@ describe('an effect that makes its own frames', () => {
       ['release', 'manual failed', ['one', 'two']],
     );
   });
+
+  test('starts again after breaking, ever more slowly, unless it never drew or is stopped', () => {
+    const { send, runs, clock } = generator();
+    const secondsUntilRestart = () => {
+      const [count, start] = [runs.length, clock.now()];
+      runs.at(-1).failed.emit(new Error('broken'));
+      while (runs.length === count && clock.now() < start + 600_000) clock.advance(1000);
+      return runs.length === count ? 'never' : (clock.now() - start) / 1000;
+    };
+    send('manual');
+    const waits = [0, 0, 0, 60_000].map((runTime) => {
+      runs.at(-1).draw(1);
+      clock.advance(runTime);
+      return secondsUntilRestart();
+    });
+    assert.deepEqual([...waits, secondsUntilRestart()], [2, 4, 8, 2, 'never']);
+
+    send('manual');
+    runs.at(-1).draw(1);
+    runs.at(-1).failed.emit(new Error('broken'));
+    send('stop');
+    assert.equal(clock.pendingTimers, 0);
+  });
 });
 
 test('a refused command changes nothing', () => {

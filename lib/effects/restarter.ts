@@ -1,0 +1,39 @@
+import { Alarm } from '../base/alarm';
+import type { Clock } from '../base/clock';
+import type { Programme } from './playlist';
+
+const FIRST_WAIT = 2000;
+const LONGEST_WAIT = 300_000;
+/** An effect that ran this long before it broke starts again with the first wait. */
+const HEALTHY_RUN = 20_000;
+
+/** Starts a broken effect again, and waits twice as long each time that it breaks soon after. */
+export class Restarter {
+  private readonly alarm: Alarm;
+  private broken: Programme | undefined;
+  private wait = FIRST_WAIT;
+  private restartedAt = -Infinity;
+
+  /** `restart` answers false if now is not the time. */
+  constructor(
+    private readonly clock: Clock,
+    restart: (programme: Programme) => boolean,
+  ) {
+    this.alarm = new Alarm(clock, () => {
+      if (this.broken && !restart(this.broken)) this.alarm.setAfter(FIRST_WAIT);
+      else this.restartedAt = clock.now();
+    });
+  }
+
+  schedule({ effect, args }: Programme): void {
+    const wasHealthy = this.clock.now() - this.restartedAt >= HEALTHY_RUN;
+    this.wait = wasHealthy ? FIRST_WAIT : Math.min(2 * this.wait, LONGEST_WAIT);
+    this.broken = { effect, args };
+    this.alarm.setAfter(this.wait);
+  }
+
+  cancel(): void {
+    this.broken = undefined;
+    this.alarm.clear();
+  }
+}
