@@ -16,6 +16,9 @@ import { TEST_PATTERN_MILLISECONDS, testPattern } from './test-pattern';
 /** Above every layer that a user can make. */
 const TEST_LAYER = { start: 0, count: Infinity, priority: -1, hold: TEST_PATTERN_MILLISECONDS };
 
+/** While Node-RED is busy starting, a device's first answer can be seconds late. */
+const PATIENCE_FOR_LENGTH = 5000;
+
 /** Stands between the output nodes and one device, and decides which frames leave when. */
 export class OutputStage {
   readonly statusChanged = new Signal();
@@ -30,6 +33,7 @@ export class OutputStage {
   private readonly pacer: Pacer;
   private readonly meter: RateMeter;
   private readonly alarm: Alarm;
+  private readonly lengthAlarm: Alarm;
   private readonly host: LayerHost;
   private readonly testLayer: Layer;
   private readonly subscriptions: Unsubscribe[];
@@ -43,6 +47,7 @@ export class OutputStage {
     this.pacer = new Pacer(settings.fps);
     this.meter = new RateMeter(clock, () => this.statusChanged.emit());
     this.alarm = new Alarm(clock, () => this.sendWhenDue());
+    this.lengthAlarm = new Alarm(clock, () => this.adviseOnLength());
     this.host = {
       knownLedCount: (): number | undefined => this.size.knownLedCount,
       admit: (reach, channels): void => this.size.admit(reach, channels),
@@ -102,6 +107,7 @@ export class OutputStage {
 
   private releaseDevice(): void {
     this.alarm.clear();
+    this.lengthAlarm.clear();
     this.pacer.rest();
     this.meter.stop();
     if (!this.pipeline) return;
@@ -153,12 +159,18 @@ export class OutputStage {
       this.warn('fit', messageOf(error));
       return undefined;
     }
-    if (this.size.isAssumed) {
-      const advice = 'Enter the LED count in the device settings.';
-      this.warn('count', `The strip's length is unknown; taking ${shape.ledCount}. ${advice}`);
-    }
+    if (this.size.isAssumed) this.lengthAlarm.setAfter(PATIENCE_FOR_LENGTH);
     this.pipeline = new Pipeline(shape, this.settings);
     return this.pipeline;
+  }
+
+  private adviseOnLength(): void {
+    if (!this.size.isAssumed) return;
+    const advice = 'Enter the LED count in the device settings.';
+    this.warn(
+      'count',
+      `The strip's length is unknown; taking ${this.size.shape.ledCount}. ${advice}`,
+    );
   }
 
   private warn(kind: string, text: string): void {

@@ -95,9 +95,10 @@ describe('the length of the strip', () => {
   });
 
   it('is assumed for a lone colour, with advice', () => {
-    const { addLayer, showing, warnings } = rig();
+    const { addLayer, showing, warnings, clock } = rig();
     addLayer().show(color(...RED));
-    assert.deepEqual(showing(), Array(5).fill(RED).flat());
+    assert.deepEqual([showing(), warnings], [Array(5).fill(RED).flat(), []]);
+    clock.advance(5000);
     assert.match(warnings[0], /Enter the LED count/);
   });
 
