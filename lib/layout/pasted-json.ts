@@ -1,4 +1,4 @@
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { parse, printParseErrorCode, visit, type ParseError } from 'jsonc-parser';
 import { InputError } from '../base/errors';
 import { describe } from '../base/values';
 
@@ -32,18 +32,22 @@ function parseValues(text: string): unknown[] {
   const withoutComments = text.slice(0, 10_000).replace(/\/\/.*|\/\*[^]*?\*\//g, '');
   const startsWithKey = withoutComments.trimStart().startsWith('"');
   const [open, close] = startsWithKey ? ['[{', '\n}]'] : ['[', '\n]'];
-  const errors: ParseError[] = [];
-  let values: unknown[];
+  const json = open + text + close;
+  const options = { allowTrailingComma: true };
+  const onError = (error: ParseError['error'], offset: number): never => {
+    throw syntaxError(text, offset - open.length, error);
+  };
   try {
-    values = parse(open + text + close, errors, { allowTrailingComma: true }) as unknown[];
-  } catch {
+    // `parse` would go on to the end, collecting every mistake: seconds, for a long text of junk.
+    visit(json, { onError }, options);
+    return parse(json, [], options) as unknown[];
+  } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError('The layout is nested too deeply to be a Hyperion layout.');
   }
-  if (errors.length > 0) throw syntaxError(text, errors[0].offset - open.length, errors[0]);
-  return values;
 }
 
-function syntaxError(text: string, offset: number, { error }: ParseError): InputError {
+function syntaxError(text: string, offset: number, error: ParseError['error']): InputError {
   if (offset >= text.trimEnd().length) {
     return new InputError('The layout ends too soon. Copy it again, up to its last bracket.');
   }
