@@ -67,7 +67,7 @@ export function testInstalled(publish) {
       const html = await (await get(`nodes/${MANIFEST.name}/${type}`, 'text/html')).text();
       assert.ok(html.includes(`RED.nodes.registerType("${type}"`), type);
       assert.ok(html.includes(`data-help-name="${type}"`), type);
-      const strings = await (await get(`nodes/${MANIFEST.name}/${type}/messages`)).json();
+      const strings = await (await get(`nodes/${MANIFEST.name}/${type}/messages?lng=en-US`)).json();
       assert.equal(strings.common.name, 'Name');
       if (html.includes('category: "config"')) continue;
       const icon = /icon: "(glowline-.*?)"/.exec(html)[1];
@@ -77,11 +77,11 @@ export function testInstalled(publish) {
   });
 
   it('offers the examples, among them one for each node', async () => {
-    const offered = await (await get(`library/_examples_/flows/${MANIFEST.name}`)).json();
+    const offered = await (await get(`library/examples/flows/${MANIFEST.name}`)).json();
     assert.equal(offered.length, readdirSync(path.join(ROOT, 'examples')).length);
     const flows = await Promise.all(
       offered.map(async ({ fn }) =>
-        (await get(`library/_examples_/flows/${MANIFEST.name}/${fn}`)).json(),
+        (await get(`library/examples/flows/${MANIFEST.name}/${fn}`)).json(),
       ),
     );
     const used = new Set(flows.flat().map(({ type }) => type));

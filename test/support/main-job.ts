@@ -50,7 +50,7 @@ export async function checkMainJob(red) {
         const drawn = red.received('drawn').map(({ payload }) => corrected([...payload]));
         const arrived = drawn.filter((frame) => frames.some((other) => frame.equals(other)));
         assert.ok(new Set(arrived.map(String)).size >= 3, 'three frames of the effect arrive');
-        assert.ok(new Set(arrived[0]).size > 10, 'a frame holds many colours');
+        assert.ok(new Set(arrived[0].toString('hex').match(/.{6}/g)).size > 10, 'many colours');
       });
     }
 
