@@ -8,7 +8,7 @@ import { installSystemPackages } from './install-system-packages';
 import { filesUnder, ROOT } from './paths';
 
 /** The slowest first, so that no core is left idle at the end. */
-const SUITES = ['package', 'browser', 'firmware', 'runtime', 'unit'];
+const SUITES = ['package', 'soak', 'browser', 'firmware', 'runtime', 'unit'];
 const LONGEST_FILE = 300_000;
 
 function chosenFiles(filters: string[]): string[] {

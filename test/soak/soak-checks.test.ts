@@ -4,10 +4,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { test } from 'node:test';
-import * as checks from '../../../bench/soak/checks';
-import { node, TAB } from '../../../bench/soak/flow';
-import { NodeRedProcess } from '../../../bench/soak/node-red-process';
-import { viewsOf, wrongPictures } from '../../../bench/soak/pictures';
+import * as checks from '../../bench/soak/checks';
+import { node, TAB } from '../../bench/soak/flow';
+import { NodeRedProcess } from '../../bench/soak/node-red-process';
+import { viewsOf, wrongPictures } from '../../bench/soak/pictures';
 
 const IDLE = 'setInterval(() => {}, 1000)';
 const LEAKS = {

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { allPassed, tableOf } from '../../../bench/soak/checks';
-import { MISHAPS, REDEPLOYS } from '../../../bench/soak/faults';
-import { soak } from '../../../bench/soak/soak';
-import { needs } from '../../support/needs';
+import { allPassed, tableOf } from '../../bench/soak/checks';
+import { MISHAPS, REDEPLOYS } from '../../bench/soak/faults';
+import { soak } from '../../bench/soak/soak';
+import { needs } from '../support/needs';
 
 test('the short soak passes, with every fault in it', needs('socat'), async () => {
   const faults = new Set();
