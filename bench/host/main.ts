@@ -37,7 +37,7 @@ const methods = {
   /** Hands a node a frame, and gives the time of the system's clock just before. */
   inject(id: string, payload: Buffer): bigint {
     const time = process.hrtime.bigint();
-    (red.RED as unknown as NodeAPI).nodes.getNode(id).receive({ payload, frame: {} } as object);
+    (red.RED as unknown as NodeAPI).nodes.getNode(id).receive({ payload, frame: {} });
     return time;
   },
 
@@ -58,7 +58,7 @@ const methods = {
 export type Methods = typeof methods;
 
 process.on('message', ({ method, args }: { method: keyof Methods; args: unknown[] }) => {
-  const call = methods[method] as (...args: unknown[]) => unknown;
-  void Promise.resolve(call(...args)).then((result) => process.send?.({ result }));
+  const callable = methods as Record<keyof Methods, (...args: unknown[]) => unknown>;
+  void Promise.resolve(callable[method](...args)).then((result) => process.send?.({ result }));
 });
 process.on('disconnect', () => process.exit());

@@ -1,4 +1,3 @@
-import { clamp } from '../base/values';
 import { isBlacklisted, type Area, type Layout, type Size } from './layout';
 
 export interface Box extends Size {
