@@ -14,11 +14,11 @@ after(() => helper.unload());
 it('runs under node-red-node-test-helper', async () => {
   helper.init(load.resolve('node-red'));
   await helper.load(load('./dist/nodes/gamma/gamma.js').default, [
-    { id: 'gamma', type: 'gamma', wires: [['out']] },
+    { id: 'curve', type: 'gamma', wires: [['out']] },
     { id: 'out', type: 'helper' },
   ]);
   const arrival = once(helper.getNode('out'), 'input');
-  helper.getNode('gamma').receive({ payload: '#ff8000' });
+  helper.getNode('curve').receive({ payload: '#ff8000' });
   const [{ payload }] = await arrival;
   assert.deepEqual([...payload], [255, 42, 0]);
 });
