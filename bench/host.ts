@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { FOR_NODE } from '../scripts/build-runtime';
 import { linkPackage } from '../scripts/node-red';
 import { ROOT } from '../scripts/paths';
 import type { Methods } from './host/main';
@@ -16,13 +17,7 @@ export type FlowNode = { id: string; type: string } & Record<string, unknown>;
 
 export function buildHost(): void {
   const entryPoints = [path.join(__dirname, 'host', 'main.ts')];
-  buildSync({
-    entryPoints,
-    outfile: PROGRAM,
-    bundle: true,
-    platform: 'node',
-    packages: 'external',
-  });
+  buildSync({ ...FOR_NODE, entryPoints, outfile: PROGRAM });
 }
 
 /** The measured process, seen from the one that receives its packets. One call at a time. */

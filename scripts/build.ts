@@ -1,87 +1,12 @@
-// Builds dist/: one .js per runtime .ts, and each node's editor, help and icons where Node-RED
-// looks for them.
-import { buildSync } from 'esbuild';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// `npm run build`: writes dist/ afresh.
+import { rmSync } from 'node:fs';
 import path from 'node:path';
-import { filesUnder, ROOT } from './paths';
+import { buildEditor } from './build-editor';
+import { buildRuntime } from './build-runtime';
+import { DIST, filesUnder } from './paths';
 
-const DIST = path.join(ROOT, 'dist');
-const SHARED = path.join(ROOT, 'nodes', 'shared');
-
-/** esbuild exports getters, which V8 does not inline: a pixel loop that calls them is far slower. */
-const PLAIN_EXPORTS =
-  "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });";
-
-function compileRuntime(): void {
-  const editorFolder = `${path.sep}editor${path.sep}`;
-  const sources = [...filesUnder('lib', '.ts'), ...filesUnder('nodes', '.ts')].filter(
-    (file) => !file.endsWith('.d.ts') && !path.relative(ROOT, file).includes(editorFolder),
-  );
-  buildSync({
-    entryPoints: sources,
-    outbase: ROOT,
-    outdir: DIST,
-    platform: 'node',
-    format: 'cjs',
-    target: 'node20',
-    // Makes `import()` a late `require`, which needs no file extension.
-    supported: { 'dynamic-import': false },
-    footer: { js: PLAIN_EXPORTS },
-  });
-}
-
-/** Replaces each `<!-- include name -->` with that file of the node's or the shared editor. */
-function readForm(name: string, editor: string): string {
-  const own = path.join(editor, name);
-  return readFileSync(existsSync(own) ? own : path.join(SHARED, 'editor', name), 'utf8').replace(
-    /<!-- include (\S+) -->/g,
-    (_, included: string) => readForm(included, editor),
-  );
-}
-
-function editorHtml(type: string, editor: string): string {
-  const { outputFiles } = buildSync({
-    entryPoints: [path.join(editor, 'index.ts')],
-    outdir: DIST,
-    bundle: true,
-    write: false,
-    target: 'es2022',
-    absWorkingDir: ROOT,
-  });
-  const bundled = (ending: string): string =>
-    outputFiles.find((file) => file.path.endsWith(ending))?.text ?? '';
-  const form = `<div class="glowline-form">\n${readForm('form.html', editor)}</div>\n`;
-  return [
-    `<script type="text/javascript">\n${bundled('.js')}</script>`,
-    `<style>\n${bundled('.css')}</style>`,
-    `<script type="text/html" data-template-name="${type}">\n${form}</script>\n`,
-  ].join('\n');
-}
-
-function buildNode(type: string): void {
-  const source = path.join(ROOT, 'nodes', type);
-  const target = path.join(DIST, 'nodes', type);
-  const locale = path.join(target, 'locales', 'en-US');
-  mkdirSync(locale, { recursive: true });
-  writeFileSync(path.join(target, `${type}.html`), editorHtml(type, path.join(source, 'editor')));
-
-  const help = readFileSync(path.join(source, 'help.html'), 'utf8');
-  const wrappedHelp = `<script type="text/html" data-help-name="${type}">\n${help}</script>\n`;
-  writeFileSync(path.join(locale, `${type}.html`), wrappedHelp);
-
-  const messages = { ...readMessages(SHARED), ...readMessages(source) };
-  writeFileSync(path.join(locale, `${type}.json`), JSON.stringify(messages, null, 2));
-
-  const icon = /\bicon: ['"](glowline-[\w-]+\.svg)['"]/.exec(
-    readFileSync(path.join(source, 'editor', 'index.ts'), 'utf8'),
-  )?.[1];
-  if (icon) cpSync(path.join(ROOT, 'icons', icon), path.join(target, 'icons', icon));
-}
-
-function readMessages(folder: string): object {
-  return JSON.parse(readFileSync(path.join(folder, 'messages.json'), 'utf8')) as object;
-}
+const types = filesUnder('nodes', 'help.html').map((help) => path.basename(path.dirname(help)));
 
 rmSync(DIST, { recursive: true, force: true });
-compileRuntime();
-for (const help of filesUnder('nodes', 'help.html')) buildNode(path.basename(path.dirname(help)));
+buildRuntime(types);
+for (const type of types) buildEditor(type);

@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 
 export const ROOT = path.resolve(__dirname, '..');
+export const DIST = path.join(ROOT, 'dist');
 
 /** Every file with this ending under a folder of the project, sorted, as absolute paths. */
 export function filesUnder(folder: string, ending: string): string[] {

@@ -1,18 +1,12 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
-import type * as AnimationModule from '../../lib/effects/animation';
-import type * as Catalog from '../../lib/effects/catalog';
+import { Animation } from '../../lib/effects/animation';
+import { BUILT_IN } from '../../lib/effects/catalog';
 import type { Layout } from '../../lib/layout/layout';
-import { ROOT } from '../../scripts/paths';
 
 const FRAMES = 1200;
 const FRAME_TIME = 1000 / 60;
 
-/** Milliseconds to draw one frame of each built-in effect, as built into dist/. */
+/** Milliseconds to draw one frame of each built-in effect. */
 export function timeEffects(layout: Layout): Record<string, number> {
-  const built = createRequire(path.join(ROOT, 'dist/lib/effects/'));
-  const { Animation } = built('./animation') as typeof AnimationModule;
-  const { BUILT_IN } = built('./catalog') as typeof Catalog;
   let time = Date.now();
   const clock = { now: (): number => time, wallTime: (): number => time };
 

@@ -1,6 +1,6 @@
-import { linkPackage } from '../../scripts/node-red';
 import { withHost } from '../host';
 import type { Methods } from '../host/main';
+import { installPackage } from '../install';
 import { median, type Row } from '../report';
 
 const ROUNDS = 15;
@@ -10,7 +10,7 @@ type Start = Awaited<ReturnType<Methods['launch']>>;
 
 function start(hasPackage: boolean): Promise<Start> {
   return withHost((host) => {
-    if (hasPackage) linkPackage(host.userDir);
+    if (hasPackage) installPackage(host.userDir);
     return host.call('launch', host.userDir);
   });
 }
@@ -22,9 +22,10 @@ export async function loading(): Promise<Row[]> {
     median(pairs.map(([ours, empty]) => ours[name] - empty[name]));
   const empty = (name: 'milliseconds' | 'megabytes'): string =>
     median(pairs.map((pair) => pair[1][name])).toFixed(0);
-  const loaded = LOADED_LATE.filter((name) =>
-    pairs[0][0].modules.some((file) => file.includes(name)),
-  );
+  // Node-RED itself reads every package.json, in search of nodes.
+  const code = pairs[0][0].modules.filter((file) => !file.endsWith('package.json'));
+  if (!code.some((file) => file.includes('gamma'))) throw new Error('The package did not load.');
+  const loaded = LOADED_LATE.filter((name) => code.some((file) => file.includes(name)));
 
   return [
     {

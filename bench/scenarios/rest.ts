@@ -6,8 +6,8 @@ import { type Host, withHost } from '../host';
 import type { Row } from '../report';
 
 /** V8 tidies its heap for a while after a process has started. */
-const SETTLE = 30;
-const SECONDS = 40;
+const SETTLE = 60;
+const SECONDS = 60;
 
 async function percentOfCore(host: Host): Promise<number> {
   await sleep(SETTLE * 1000);

@@ -13,7 +13,7 @@ after(() => helper.unload());
 
 it('runs under node-red-node-test-helper', async () => {
   helper.init(load.resolve('node-red'));
-  await helper.load(load('./dist/nodes/gamma/gamma.js').default, [
+  await helper.load(load('./dist/nodes/gamma/gamma.js'), [
     { id: 'curve', type: 'gamma', wires: [['out']] },
     { id: 'out', type: 'helper' },
   ]);

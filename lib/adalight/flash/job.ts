@@ -2,6 +2,8 @@ import { InputError, messageOf } from '../../base/errors';
 import type { Address } from '../port/address';
 import type { PortLender } from '../port-lender';
 import type { System } from '../system';
+import { readBundledImage } from './bundled-image';
+import { flash } from './flash';
 import type { FlashState } from './progress';
 
 /** Flashes our firmware in the background, so that closing the editor cannot interrupt it. */
@@ -25,8 +27,6 @@ export class FlashJob {
   }
 
   private async run(address: Address): Promise<void> {
-    const { readBundledImage } = await import('./bundled-image.js');
-    const { flash } = await import('./flash.js');
     await flash(address, await readBundledImage(), this.system, (progress) => {
       this.state = { kind: 'running', ...progress };
     });

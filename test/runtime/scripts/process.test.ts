@@ -1,23 +1,35 @@
-// The built package's script processes, without Node-RED around them.
+// Script processes, without Node-RED around them.
+import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { test } from 'node:test';
+import { after, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { Pool } from '../../../dist/lib/effects/scripts/pool';
-import { Scripts } from '../../../dist/lib/effects/scripts/scripts';
+import { Pool } from '../../../lib/effects/scripts/pool';
+import { Scripts } from '../../../lib/effects/scripts/scripts';
 import { stripLayout } from '../../../lib/layout/layout';
+import { FOR_NODE } from '../../../scripts/build-runtime';
 import { ROOT } from '../../../scripts/paths';
 import { until } from '../../support/until';
 import { isAlive, scriptProcesses } from './processes';
 
+/** The script engine as it is built, in a folder with every dependency but Pyodide. */
+const root = mkdtempSync(path.join(tmpdir(), 'glowline-no-python-'));
+const engine = path.join(root, 'dist/scripts.js');
+buildSync({ ...FOR_NODE, entryPoints: ['lib/effects/scripts/scripts.ts'], outfile: engine });
+const dependencies = ['pngjs', 'omggif', 'jsonc-parser', 'color-convert', 'color-name'];
+for (const part of ['dist/child', ...dependencies.map((name) => `node_modules/${name}`)]) {
+  cpSync(path.join(ROOT, part), path.join(root, part), { recursive: true });
+}
+after(() => rmSync(root, { recursive: true }));
+
 /** A program that starts one script, and prints what becomes of it. */
-const host = (root, language, script) => `
-  const { Scripts } = require(${JSON.stringify(`${root}/dist/lib/effects/scripts/scripts`)});
+const host = (language, script) => `
+  const { Scripts } = require(${JSON.stringify(engine)});
   const run = new Scripts('.', console)
     .inline('${language}', ${JSON.stringify(script)})
     .start({ layout: ${JSON.stringify(stripLayout(1))}, args: {} });
@@ -33,7 +45,7 @@ function start(script) {
 }
 
 test('a stuck script does not outlive a parent that is killed', async (t) => {
-  const program = host(ROOT, 'javascript', 'console.log("stuck"); for (;;);');
+  const program = host('javascript', 'console.log("stuck"); for (;;);');
   const parent = spawn(process.execPath, ['-e', program]);
   t.after(() => parent.kill('SIGKILL'));
   await once(parent.stdout, 'data');
@@ -76,19 +88,11 @@ test('a process that is killed from outside fails its effect', async () => {
   assert.equal((await failure).message, 'script: its process ended with SIGTERM');
 });
 
-test('without Pyodide, JavaScript works and Python says what to do', async (t) => {
-  const root = mkdtempSync(path.join(tmpdir(), 'glowline-no-python-'));
-  t.after(() => rmSync(root, { recursive: true }));
-  for (const part of [
-    'dist/lib',
-    ...['pngjs', 'omggif', 'jsonc-parser'].map((name) => `node_modules/${name}`),
-  ]) {
-    cpSync(path.join(ROOT, part), path.join(root, part), { recursive: true });
-  }
+test('without Pyodide, JavaScript works and Python says what to do', async () => {
   // That each program ends by itself shows that an idle process holds nothing open.
   const outcomeOf = async (language) => {
     const options = { env: { ...process.env, NODE_PATH: '' } };
-    return (await promisify(execFile)(process.execPath, ['-e', host(root, language, '1')], options))
+    return (await promisify(execFile)(process.execPath, ['-e', host(language, '1')], options))
       .stdout;
   };
   assert.equal(await outcomeOf('javascript'), 'ended\n');

@@ -1,0 +1,46 @@
+import { type BuildOptions, buildSync } from 'esbuild';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { DIST, ROOT } from './paths';
+
+const NODES = 'nodes.js';
+const CHILD_PROGRAMS = ['supervisor', 'javascript-worker', 'python-worker'];
+
+export const FOR_NODE = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  target: 'node20',
+  // Writes constants into the pixel loops that use them.
+  minifySyntax: true,
+  // Makes `import()` a late `require`, which does not start Node's loader for ES modules.
+  supported: { 'dynamic-import': false },
+  // These find the programs of a script's process, which are bundles of their own.
+  logOverride: { 'require-resolve-not-external': 'silent' },
+} satisfies BuildOptions;
+
+/** All nodes are one file, since loading 230 small ones would be most of the time to start. */
+export function buildRuntime(types: readonly string[]): void {
+  const contents = types
+    .map((type) => `export { default as '${type}' } from './nodes/${type}/${type}';`)
+    .join('\n');
+  buildSync({
+    ...FOR_NODE,
+    stdin: { contents, resolveDir: ROOT },
+    outfile: path.join(DIST, NODES),
+  });
+  for (const type of types) {
+    const folder = path.join(DIST, 'nodes', type);
+    mkdirSync(folder, { recursive: true });
+    const entry = `module.exports = require('../../${NODES}')['${type}'];\n`;
+    writeFileSync(path.join(folder, `${type}.js`), entry);
+  }
+
+  const children = CHILD_PROGRAMS.map((name) => ({
+    in: `lib/effects/scripts/child/${name}.ts`,
+    out: `child/${name}`,
+  }));
+  const entryPoints = [{ in: 'lib/index.ts', out: 'lib/index' }, ...children];
+  buildSync({ ...FOR_NODE, entryPoints, outdir: DIST });
+}
