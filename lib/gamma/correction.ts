@@ -21,6 +21,7 @@ export class Correction {
   /** The least that a lit channel gets. One 8-bit step, since less may not reach the LED. */
   private readonly floor: number;
   private readonly curves: Partial<Record<Depth, Float64Array[]>> = {};
+  private byteTable: Uint16Array | undefined;
 
   constructor(readonly settings: GammaSettings) {
     const { exponents, peaks, brightness, depth, keepLit } = settings;
@@ -38,11 +39,23 @@ export class Correction {
   /** Fills `output`, which has the settings' depth and `channelsFor(channels)` values per LED. */
   apply(input: Samples, channels: Channels, output: Samples): void {
     const depth = input.BYTES_PER_ELEMENT === 2 ? 16 : 8;
-    const curves = (this.curves[depth] ??= this.settings.exponents.map((exponent) =>
-      curveTable(exponent, depth),
-    ));
-    if (this.settings.whiteMode === 'none') this.applyPerChannel(curves, input, channels, output);
-    else this.applyWithWhite(curves, input, channels, output);
+    const curves = this.curvesFor(depth);
+    if (this.settings.whiteMode !== 'none') this.applyWithWhite(curves, input, channels, output);
+    else if (depth === 16) this.applyPerChannel(curves, input, channels, output);
+    else lookUp((this.byteTable ??= this.tabulate()), input, channels, output);
+  }
+
+  private curvesFor(depth: Depth): Float64Array[] {
+    const { exponents } = this.settings;
+    return (this.curves[depth] ??= exponents.map((exponent) => curveTable(exponent, depth)));
+  }
+
+  /** Corrects a grey ramp of 256 RGBW pixels, which holds the result for any 8-bit value. */
+  private tabulate(): Uint16Array {
+    const ramp = new Uint8Array(256 * 4).map((_, at) => at >> 2);
+    const table = new Uint16Array(ramp.length);
+    this.applyPerChannel(this.curvesFor(8), ramp, 4, table);
+    return table;
   }
 
   private applyPerChannel(
@@ -86,6 +99,15 @@ export class Correction {
       }
       output[to + 3] = rounded(full * (ownWhite + shared) * gains[3], floor);
     }
+  }
+}
+
+function lookUp(table: Uint16Array, input: Samples, channels: Channels, output: Samples): void {
+  for (let at = 0; at < input.length; at += channels) {
+    output[at] = table[input[at] * 4];
+    output[at + 1] = table[input[at + 1] * 4 + 1];
+    output[at + 2] = table[input[at + 2] * 4 + 2];
+    if (channels === 4) output[at + 3] = table[input[at + 3] * 4 + 3];
   }
 }
 
