@@ -106,8 +106,9 @@ export class Monitor {
   private async ask(address: string): Promise<boolean> {
     const { api, clock } = this.options;
     const withConfig = this.failures > 0 || clock.now() - this.configuredAt >= CONFIG_LIFETIME;
+    const known = this.failures === 0 ? this.device?.info : undefined;
     try {
-      const { info, state, config } = await inquire(api, address, withConfig);
+      const { info, state, config } = await inquire(api, address, { withConfig, known });
       const before = this.device;
       const replaced = before !== undefined && before.info.mac !== info.mac;
       const restarted = replaced || this.hasRebooted(info);

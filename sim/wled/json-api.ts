@@ -44,7 +44,10 @@ export function answer(
     reply(response, 200, infoOf(chip, ports));
   } else if (path === '/json/state') {
     reply(response, 200, stateOf(chip));
-  } else if (path === '/json/si' || path === '/json') {
+  } else if (
+    path === '/json' ||
+    (path === '/json/si' && chip.hardware.quirks.servesStateWithInfo)
+  ) {
     reply(response, 200, { state: stateOf(chip), info: infoOf(chip, ports) });
   } else if (path === '/json/cfg' && chip.hardware.quirks.servesConfig) {
     reply(response, 200, configOf(chip, ports));

@@ -13,6 +13,7 @@ export interface Quirks {
   readonly ddpRgbw: boolean;
   readonly showsDdpBeforeFirstPush: boolean;
   readonly checksDdpHeader: boolean;
+  readonly servesStateWithInfo: boolean;
   readonly servesConfig: boolean;
   readonly reportsCapabilities: boolean;
   /** Once a stream has no deadline, later packets do not bring one back. */
@@ -37,6 +38,7 @@ export function quirksOf(version: string): Quirks {
     ddpRgbw: since('0.14.0'),
     showsDdpBeforeFirstPush: since('0.15.0'),
     checksDdpHeader: since('16.0.0'),
+    servesStateWithInfo: since('0.10.0'),
     servesConfig: since('0.13.0'),
     reportsCapabilities: since('0.13.0'),
     stickyForever: since('0.13.0'),

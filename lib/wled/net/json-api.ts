@@ -28,7 +28,7 @@ export class JsonApi {
     private readonly clock: Clock,
   ) {}
 
-  get(address: string, part: 'info' | 'state' | 'cfg'): Promise<unknown> {
+  get(address: string, part: 'info' | 'state' | 'si' | 'cfg'): Promise<unknown> {
     return this.request(address, `/json/${part}`);
   }
 

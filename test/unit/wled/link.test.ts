@@ -253,11 +253,27 @@ describe('warnings', () => {
     test(`${warning} is said once`, async (t) => {
       const r = await rig(t, device, fields);
       r.show(PIXELS);
-      await r.reach(() => r.requests.filter(({ path }) => path === '/json/info').length > 2);
+      await r.reach(() => r.requests.filter(({ path }) => path === '/json/si').length > 1);
       assert.equal(r.logs.length, 1);
       assert.match(r.logs[0], warning);
       assert.match(r.link.status.text, status);
       assert.notDeepEqual([...r.wled.light], [...PIXELS.map((v) => Math.round((v * 128) / 255))]);
+    });
+  }
+
+  for (const [version, look] of [
+    ['0.9.1', ['/json/info', '/json/state']],
+    ['0.10.0', ['/json/si', '/json/si']],
+  ]) {
+    test(`WLED ${version} is watched in as few requests as it allows`, async (t) => {
+      const r = await rig(t, { version });
+      r.requests.length = 0;
+      r.show(PIXELS);
+      await r.reach(() => r.requests.length >= 2);
+      assert.deepEqual(
+        r.requests.slice(0, 2).map(({ path }) => path),
+        look,
+      );
     });
   }
 
