@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import type { NodeAPI } from 'node-red';
 import { launchNodeRed, type RunningNodeRed } from '../../scripts/node-red';
 import { timeEffects } from './time-effects';
+import { timePath } from './time-path';
 
 let red: RunningNodeRed;
 
@@ -53,6 +54,7 @@ const methods = {
   },
 
   timeEffects,
+  timePath,
 };
 
 export type Methods = typeof methods;

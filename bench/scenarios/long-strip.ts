@@ -6,7 +6,7 @@ import type { Row } from '../report';
 
 const LENGTHS = [1000, 10_000, 65_536];
 const LONGEST_WLED = 16_384;
-const WARM_UP = 4;
+const WARM_UP = 8;
 const SECONDS = 8;
 
 /** The share of a core that a rainbow takes on one strip, sent as DDP. */
@@ -38,28 +38,39 @@ async function sharesAt(depth: number): Promise<Map<number, number>> {
   return shares;
 }
 
+function pathAlone(depth: number): Promise<number[]> {
+  return withHost((host) => host.call('timePath', LENGTHS, depth));
+}
+
 export async function longStrip(): Promise<Row[]> {
   const [deep, plain] = [await sharesAt(16), await sharesAt(8)];
+  const [deepPath, plainPath] = [await pathAlone(16), await pathAlone(8)];
   const at = (shares: Map<number, number>, length: number): number => shares.get(length) ?? NaN;
-  const perLed = (shares: Map<number, number>, fixed: number): number[] =>
-    LENGTHS.map((length) => ((at(shares, length) - fixed) * 1e9) / FPS / length);
+  const perLed = (shares: Map<number, number>): number[] =>
+    LENGTHS.map((length) => (at(shares, length) * 1e9) / FPS / length);
   const spread = (times: number[]): number => Math.max(...times) / Math.min(...times);
   const listed = (times: number[]): string =>
-    `${times.map((time) => time.toFixed(0)).join(', ')} ns`;
+    `${times.map((time) => time.toFixed(time < 100 ? 1 : 0)).join(', ')} ns`;
   const percent = (share: number): string => `${(100 * share).toFixed(1)}% of a core`;
-  const [whole, added] = [perLed(deep, 0), perLed(deep, at(deep, 1))];
+  const whole = perLed(deep);
 
   return [
     {
-      work: 'CPU per LED and frame, 16 bits dithered, at 1,000, 10,000 and 65,536 LEDs',
+      work: 'Time per LED, 16 bits dithered, at 1,000, 10,000 and 65,536 LEDs: the path alone',
+      result: `${listed(deepPath)} (${spread(deepPath).toFixed(1)} ×)`,
+      baseline: `8 bits: ${listed(plainPath)}`,
+      target: { text: 'flat within 1.5 ×', isMet: spread(deepPath) <= 1.5 },
+    },
+    {
+      work: `The same as CPU of all Node-RED at ${FPS} fps`,
       result: `${listed(whole)} (${spread(whole).toFixed(1)} ×)`,
-      baseline: `8 bits: ${listed(perLed(plain, 0))}`,
+      baseline: `8 bits: ${listed(perLed(plain))}`,
       target: { text: 'flat within 1.5 ×', isMet: spread(whole) <= 1.5 },
     },
     {
-      work: 'The same, less what a strip of one LED takes',
-      result: `${listed(added)} (${spread(added).toFixed(1)} ×); one LED: ${percent(at(deep, 1))}`,
-      baseline: `8 bits: ${listed(perLed(plain, at(plain, 1)))}`,
+      work: 'The part of that which a strip of one LED takes too',
+      result: percent(at(deep, 1)),
+      baseline: `8 bits: ${percent(at(plain, 1))}`,
     },
     {
       work: `16,384 LEDs, 16 bits dithered, at ${FPS} fps`,

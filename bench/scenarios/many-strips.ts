@@ -6,9 +6,9 @@ import { mean, median, percentile, type Row } from '../report';
 
 const STRIPS = 20;
 const LEDS = 300;
-const ROUNDS = 3;
-const WARM_UP = 4;
-const SECONDS = 10;
+const ROUNDS = 5;
+const WARM_UP = 12;
+const SECONDS = 12;
 
 type Sender = (host: Host, strips: VirtualWled[]) => Promise<void>;
 
