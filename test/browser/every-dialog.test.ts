@@ -23,6 +23,9 @@ const adminAuth = {
 };
 
 async function logIn(page) {
+  // Node-RED 5 is light, whatever the browser prefers, until the user chooses otherwise.
+  await page.evaluate("localStorage.setItem('view-dark-theme', 'dark')");
+  await page.reload();
   await page.fill('#node-dialog-login-username', 'admin');
   await page.fill('#node-dialog-login-password', 'any');
   await page.click('#node-dialog-login-submit');
@@ -33,7 +36,8 @@ describe('the editor behind adminAuth and httpAdminRoot', needs('chromium'), () 
   before(async () => {
     red = await startNodeRed({ settings: { adminAuth, httpAdminRoot: '/behind/a/path' } });
     fixture = await deployEveryField(red);
-    editor = await openEditor(red, { login: logIn, colorScheme: 'dark' });
+    // Tall enough for the longest dialog with its sections open.
+    editor = await openEditor(red, { login: logIn, viewport: { width: 1400, height: 1800 } });
     // The browser reports the 401 that leads to the login form.
     editor.problems.length = 0;
   });
@@ -49,8 +53,14 @@ describe('the editor behind adminAuth and httpAdminRoot', needs('chromium'), () 
   async function photograph(name) {
     if (!process.env.SCREENSHOTS) return;
     mkdirSync(process.env.SCREENSHOTS, { recursive: true });
+    await editor.unfold();
     await editor.tray.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
   }
+
+  it('is dark where Node-RED has a dark theme', async () => {
+    const isDark = await editor.page.locator('html.nr-theme-dark').isVisible();
+    assert.equal(isDark, parseInt(red.RED.version()) >= 5);
+  });
 
   it('opens and saves every field of every node unchanged', async () => {
     const { page } = editor;
@@ -70,6 +80,25 @@ describe('the editor behind adminAuth and httpAdminRoot', needs('chromium'), () 
       assert.deepEqual(fields, saved);
     }
     assert.deepEqual(editor.problems, []);
+  });
+
+  it('opens every new node with no complaint but a missing device or address', async () => {
+    const { page } = editor;
+    const complaints = [];
+    for (const { type, z } of fixture.flow.slice(1)) {
+      if (z) await editor.open(await editor.dragIn(type));
+      else await editor.openConfig(type, '_ADD_');
+      for (const wrong of await editor.tray.locator('.input-error').all()) {
+        complaints.push(await wrong.getAttribute('id'));
+      }
+      await photograph(`new-${type}`);
+      await editor.cancel();
+    }
+    if (process.env.SCREENSHOTS) {
+      await page.screenshot({ path: path.join(process.env.SCREENSHOTS, 'canvas.png') });
+    }
+    const others = complaints.filter((id) => !/-(device|path|host)$/.test(id));
+    assert.deepEqual([others, editor.problems], [[], []]);
   });
 
   it('lets nobody in without a login, and a guest only read', async () => {
