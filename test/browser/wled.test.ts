@@ -51,6 +51,22 @@ function defineTests() {
     await editor.done();
   });
 
+  test('a typed address is asked on Enter, and no answer outlives its address', async () => {
+    const says = (text) => editor.tray.getByText(text).waitFor();
+    await editor.openConfig('wled-device', '_ADD_');
+    await says('press Enter');
+    await editor.field('host').fill('127.0.0.1');
+    await editor.field('host').press('Enter');
+    await says('enter its LED count below');
+    assert.ok(await editor.field('ledCount').isVisible());
+
+    await editor.field('host').fill(wled.host);
+    await says('press Enter');
+    await editor.fill({ httpPort: wled.ports.http });
+    await says('600 RGB LEDs');
+    await editor.cancel();
+  });
+
   test('an input wired to it passes frames on, and the dialogs keep their values', async (t) => {
     const input = await editor.dragIn('wled-udp-in');
     await editor.open(input);

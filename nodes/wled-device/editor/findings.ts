@@ -16,20 +16,37 @@ export function showFindings(node: EditorNode): void {
     const question = JSON.stringify(values);
     if (question === asked) return;
     asked = question;
-    box.empty();
+    box.text(isBlank(values.host) ? node._('wled.hostHint') : '');
     const invalid = FIELDS.some((field) => control(node, field).hasClass('input-error'));
     if (invalid || isBlank(values.host) || Object.values(values).some(isEnvReference)) return;
 
     box.text(node._('wled.asking'));
-    const lines = await adminRequest<Findings>('post', 'wled/probe', values).then(
-      (findings) => linesOf(node, findings),
-      (error: unknown) => [problem(messageOf(error))],
-    );
-    if (question === asked) box.empty().append(lines);
+    try {
+      const findings = await adminRequest<Findings>('post', 'wled/probe', values);
+      if (question !== asked) return;
+      box.empty().append(linesOf(node, findings));
+      // These two ask for the LED count, which is in a folded section.
+      if (findings.kind === 'silent' || findings.kind === 'broadcast') {
+        control(node, 'ledCount').closest('details').prop('open', true);
+      }
+    } catch (error) {
+      if (question === asked) box.empty().append(problem(messageOf(error)));
+    }
   };
   // Put off, so that Node-RED has validated the field.
   const askSoon = (): void => void setTimeout(() => void ask());
   for (const field of FIELDS) control(node, field).on('change', askSoon);
+  control(node, 'host')
+    .on('input', () => {
+      // What was learnt about one address does not hold for another.
+      asked = '';
+      box.text(node._('wled.hostHint'));
+    })
+    // An address that was typed again as it was gives no change event.
+    .on('blur', askSoon)
+    .on('keydown', ({ key }) => {
+      if (key === 'Enter') askSoon();
+    });
   askSoon();
 }
 
