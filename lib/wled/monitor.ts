@@ -76,11 +76,14 @@ export class Monitor {
   }
 
   private async look(): Promise<void> {
-    if (this.suspectAddress || this.options.traffic() === 'bouncing') await this.locate();
+    const isInDoubt = this.suspectAddress || this.options.traffic() === 'bouncing';
+    if (isInDoubt) await this.locate();
     if (this.isClosed()) return;
     let returned = false;
-    if (this.address !== undefined && isGroupAddress(this.address)) {
+    // Telling a broadcast address means listing the network interfaces, which is slow.
+    if (isInDoubt && this.address !== undefined && isGroupAddress(this.address)) {
       this.contact = { kind: 'broadcast' };
+      this.suspectAddress = true;
     } else if (this.address !== undefined) {
       returned = await this.ask(this.address);
     }
