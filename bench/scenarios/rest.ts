@@ -35,7 +35,7 @@ export async function rest(): Promise<Row[]> {
     { id: 'out', type: 'adalight-out', device: 'uno', wires: [] },
   ];
   const [onWled, onUno, empty] = await Promise.all([
-    lampOn(wledOutput('out', wled), () => wled.live),
+    lampOn(wledOutput('out', wled), () => wled.live !== undefined),
     lampOn(unoOutput, () => uno.pixels[0] > 0),
     withHost(async (host) => {
       await host.call('launch', host.userDir);

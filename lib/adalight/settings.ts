@@ -7,7 +7,7 @@ import { type Protocol, PROTOCOLS, type WhiteCalibration } from './protocols';
 export const DEFAULT_BAUD_RATE = 115_200;
 /** The rates at which our firmware finds a host by itself. */
 export const GLOWLINE_BAUD_RATES = [57_600, 115_200, 230_400, 250_000, 500_000, 1_000_000];
-export const PARTINGS = ['idle', 'black', 'leave'] as const;
+const PARTINGS = ['idle', 'black', 'leave'] as const;
 /** What the strip is left with when nothing drives it any more. */
 export type Parting = (typeof PARTINGS)[number];
 

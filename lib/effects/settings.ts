@@ -9,7 +9,7 @@ export const DEFAULT_EFFECT = 'rainbow';
 export const OWN_SCRIPT = 'script';
 export const FPS: NumberRange = { min: 0.01, max: 1000 };
 export const TRANSITION: NumberRange = { min: 0, max: 86_400 };
-export const STOP_ACTIONS = ['release', 'black', 'keep'] as const;
+const STOP_ACTIONS = ['release', 'black', 'keep'] as const;
 
 export interface PlayerSettings {
   readonly layout: Layout;

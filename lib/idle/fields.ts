@@ -31,7 +31,7 @@ export const NUMBER_FIELDS = {
 
 export const WARM_WHITE = '#ffb46b';
 export const LOOKS = ['color', 'gradient', 'pixels', 'effect'] as const;
-export const MOST_COLORS = 4096;
+const MOST_COLORS = 4096;
 
 /** A list, JSON, or text with commas between the colours: semicolons, if they hold commas themselves. */
 export function parseColorList(value: unknown): Color[] {

@@ -6,7 +6,7 @@ import { DEFAULT_LED_COUNT, stripLayout, type Layout } from './layout';
 import { CABLINGS, CORNERS, DIRECTIONS, matrixLayout } from './matrix';
 import { FRAME_STARTS, tvFrameLayout } from './tv-frame';
 
-export const KINDS = ['strip', 'matrix', 'frame', 'custom'] as const;
+const KINDS = ['strip', 'matrix', 'frame', 'custom'] as const;
 export const DEFAULT_MATRIX_SIDE = 16;
 
 export const COUNT: NumberRange = { min: 1, max: MAX_LEDS, whole: true };

@@ -63,7 +63,7 @@ export function readLayerSettings(fields: Fields): LayerSettings {
   };
 }
 
-export function parseSmoothing(value: unknown): number | 'auto' | undefined {
+function parseSmoothing(value: unknown): number | 'auto' | undefined {
   const isAuto = typeof value === 'string' && value.trim().toLowerCase() === 'auto';
   return isAuto ? 'auto' : numberIn(value, RANGES.smoothing);
 }

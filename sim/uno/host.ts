@@ -18,7 +18,7 @@ const REPLY_PATIENCE = 400;
 /** Ample time for the firmware to start listening, in milliseconds. */
 export const START_TIME = 20;
 
-export const BLANK_SETTINGS = {
+const BLANK_SETTINGS = {
   ledCount: 0,
   strip: 'ws2812' as StripType,
   order: 'GRB',

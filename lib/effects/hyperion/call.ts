@@ -6,7 +6,7 @@ import { parametersOf, SIGNATURES, type FunctionName } from './signatures';
 export type ErrorKind =
   'TypeError' | 'ValueError' | 'OverflowError' | 'IndexError' | 'RuntimeError';
 
-export class CallError extends Error {
+class CallError extends Error {
   constructor(
     override readonly name: ErrorKind,
     message: string,

@@ -4,7 +4,7 @@ import { isAddress } from '../host';
 import { SYNC_PORT } from '../protocols';
 import { PORT } from '../settings';
 
-export const INPUT_PROTOCOLS = ['wled', 'raw', 'ddp'] as const;
+const INPUT_PROTOCOLS = ['wled', 'raw', 'ddp'] as const;
 export type InputProtocol = (typeof INPUT_PROTOCOLS)[number];
 
 /** One address, or a network of them. */
