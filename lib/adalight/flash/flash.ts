@@ -1,4 +1,5 @@
 import { messageOf } from '../../base/errors';
+import { Fault } from '../fault';
 import type { Address } from '../port/address';
 import { Line } from '../port/line';
 import type { System } from '../system';
@@ -33,7 +34,9 @@ export async function flash(
     const line = await Line.open(openPort, { address, baudRate, signal }, clock);
     try {
       const bootloader = new Stk500(line);
-      if (!(await bootloader.wake())) continue;
+      const signature = await greet(bootloader);
+      if (signature === undefined) continue;
+      await checkChip(bootloader, signature);
       await program(bootloader, image, report);
       return;
     } finally {
@@ -46,15 +49,27 @@ export async function flash(
   );
 }
 
-async function program(bootloader: Stk500, image: Buffer, report: Report): Promise<void> {
-  const signature = (await bootloader.readSignature()).toString('hex');
-  if (!SIGNATURES.includes(signature)) {
-    await bootloader.startSketch();
-    throw new Error(
-      `The chip's signature is ${signature}, not that of an ATmega328P, so nothing was written. ` +
-        'Use the Arduino IDE for this board.',
-    );
+/** The chip's signature; undefined if this attempt came to nothing and another may be made. */
+async function greet(bootloader: Stk500): Promise<string | undefined> {
+  try {
+    if (!(await bootloader.wake())) return undefined;
+    return (await bootloader.readSignature()).toString('hex');
+  } catch (error) {
+    if (error instanceof Fault) throw error;
+    return undefined;
   }
+}
+
+async function checkChip(bootloader: Stk500, signature: string): Promise<void> {
+  if (SIGNATURES.includes(signature)) return;
+  await bootloader.startSketch();
+  throw new Error(
+    `The chip's signature is ${signature}, not that of an ATmega328P, so nothing was written. ` +
+      'Use the Arduino IDE for this board.',
+  );
+}
+
+async function program(bootloader: Stk500, image: Buffer, report: Report): Promise<void> {
   try {
     await writeAndVerify(bootloader, image, report);
   } catch (error) {

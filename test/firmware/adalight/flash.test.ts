@@ -53,6 +53,18 @@ describe('flashing through the real bootloaders', needs('avr'), () => {
     assert.deepEqual([rig.opens.at(-1).baudRate, rig.isOpen], [57_600, false]);
   });
 
+  test('noise in the first answers costs only another attempt', async () => {
+    const { rig, write, holds } = blankBoard(optiboot());
+    const flashing = write(SMALL_IMAGE);
+    const ENTER_PROGRAMMING = 0x50;
+    rig.written.push = (bytes) => {
+      if (rig.opens.length === 1 && bytes[0] === ENTER_PROGRAMMING) rig.receive('?');
+      return 0;
+    };
+    await flashing;
+    assert.ok(holds(SMALL_IMAGE) && rig.opens.length > 1);
+  });
+
   test('another chip is not written to', async () => {
     const { uno, write } = blankBoard(optiboot({ signature: [0x1e, 0x94, 0x06] }));
     const before = uno.flash.slice();
