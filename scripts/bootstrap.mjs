@@ -26,7 +26,9 @@ function runOrExit(command, args, options = {}) {
 
 if (!isInstalled()) {
   console.log('Installing dependencies…');
-  runOrExit('npm ci --include=dev --ignore-scripts --no-audit --no-fund', [], { shell: true });
+  runOrExit('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel error', [], {
+    shell: true,
+  });
 }
 runOrExit(process.execPath, [...TYPESCRIPT, 'scripts/build.ts']);
 

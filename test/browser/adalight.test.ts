@@ -14,7 +14,9 @@ describe('adalight-out in the editor', needs('chromium', 'socat', 'avr'), () => 
     red = await startNodeRed();
     editor = await openEditor(red);
     const strip = { leds: 8 };
-    uno = await startVirtualUno({ pty: true, resetOnConnect: true, bootloader: optiboot(), strip });
+    // A busy computer would simulate the blinking too slowly. The firmware tests cover it.
+    const bootloader = optiboot({ blinks: 0 });
+    uno = await startVirtualUno({ pty: true, resetOnConnect: true, bootloader, strip });
   });
   after(async () => {
     await editor?.close();

@@ -10,9 +10,9 @@ const built = new Map();
  * The Uno's bootloader as Intel HEX, built from the Arduino core's source. It blinks before it
  * listens, as on a bought board. With this compiler it then needs a boot section of 1 KiB.
  */
-export function optiboot({ signature = [0x1e, 0x95, 0x0f] } = {}) {
-  const key = String(signature);
-  if (!built.has(key)) built.set(key, buildOptiboot(signature));
+export function optiboot({ signature = [0x1e, 0x95, 0x0f], blinks = 3 } = {}) {
+  const key = String([signature, blinks]);
+  if (!built.has(key)) built.set(key, buildOptiboot(signature, blinks));
   return built.get(key);
 }
 
@@ -21,12 +21,12 @@ export function oldNanoBootloader() {
   return readFileSync(`${FOLDER}/atmega/ATmegaBOOT_168_atmega328.hex`, 'ascii');
 }
 
-function buildOptiboot(signature) {
+function buildOptiboot(signature, blinks) {
   const source = readFileSync(`${FOLDER}/optiboot/optiboot.c`, 'latin1');
   const folder = mkdtempSync(path.join(tmpdir(), 'glowline-optiboot-'));
   const flags = [
     '-Os -fno-inline-small-functions -fno-split-wide-types -mmcu=atmega328p',
-    `-DF_CPU=16000000L -DLED_START_FLASHES=3 -DBAUD_RATE=115200 -I${FOLDER}/optiboot`,
+    `-DF_CPU=16000000L -DLED_START_FLASHES=${blinks} -DBAUD_RATE=115200 -I${FOLDER}/optiboot`,
     '-Wl,--section-start=.text=0x7c00,--relax,--gc-sections -nostartfiles -nostdlib',
     '-x c - -o boot.elf',
   ];
