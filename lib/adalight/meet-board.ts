@@ -7,7 +7,7 @@ import { GlowlineBoard } from './glowline/glowline-board';
 import { encodeCommand } from './glowline/messages';
 
 /** How long a board gets to answer the probe before frames begin. A later answer counts too. */
-const PATIENCE = { afterGreeting: 500, otherwise: 100 };
+const PATIENCE = { withBoardSettings: 2000, afterGreeting: 500, otherwise: 100 };
 
 /** What is known from the line before this one. */
 export interface Past {
@@ -25,8 +25,7 @@ export async function meetBoard(context: BoardContext, past: Past): Promise<Boar
   if (!inbox.lastReply && mayBeGlowline(context)) {
     if (!inbox.greeter) await tuneBaudRate(line);
     line.write(encodeCommand('identify'));
-    const patience = inbox.greeter ? PATIENCE.afterGreeting : PATIENCE.otherwise;
-    await line.until(() => inbox.lastReply !== undefined, line.backlog + patience);
+    await line.until(() => inbox.lastReply !== undefined, line.backlog + patienceFor(context));
   }
   if (inbox.lastReply) return GlowlineBoard.adopt(context);
   if (past.mustAnswer && !inbox.hasHeardAnything) throw new Fault('stalled', line.path);
@@ -46,6 +45,12 @@ function mayBeGlowline({ inbox, settings }: BoardContext): boolean {
   if (protocol === 'lbapa' || protocol === 'tpm2') return false;
   if (inbox.greeter) return inbox.greeter === 'sketch';
   return protocol === 'auto' || inbox.hasHeardAnything || hasWishes(wishes);
+}
+
+/** Board settings say that Glowline is expected, and a slow answer must not raise a false alarm. */
+function patienceFor({ inbox, settings }: BoardContext): number {
+  if (hasWishes(settings.wishes)) return PATIENCE.withBoardSettings;
+  return inbox.greeter ? PATIENCE.afterGreeting : PATIENCE.otherwise;
 }
 
 function warnOfMismatch(context: BoardContext): void {
