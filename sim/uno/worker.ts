@@ -1,4 +1,5 @@
 /** Runs a RealTimeUno in its own thread, and lets the parent call its methods. */
+import { constants, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { RealTimeUno, type BoardEvent, type RealTimeOptions } from './real-time';
 
@@ -9,6 +10,13 @@ export interface Call {
 }
 
 export type WorkerMessage = BoardEvent | { kind: 'result'; id: number; result: unknown };
+
+// A real chip does not slow down when the computer is busy. On Linux this raises one thread only.
+try {
+  setPriority(constants.priority.PRIORITY_HIGH);
+} catch {
+  // Only root may.
+}
 
 const post = (message: WorkerMessage): void => parentPort?.postMessage(message);
 const board = new RealTimeUno(workerData as RealTimeOptions, post);
