@@ -83,7 +83,7 @@ describe('JavaScript', () => {
   test('a stop wakes a sleeping script, which sees abort()', async () => {
     await play(
       'javascript',
-      'hyperion.setColor(1, 1, 1); await sleep(1e9); console.log(hyperion.abort())',
+      'const nap = sleep(1e9); hyperion.setColor(1, 1, 1); await nap; console.log(hyperion.abort())',
     );
     await shows('010101010101');
     await send('stop');
