@@ -11,8 +11,15 @@ import { ROOT } from './paths';
 export const LOOPBACK = '127.0.0.1';
 const PACKAGE = '@glowline/node-red-leds';
 
-/** Node-RED must not call home from here. */
-const OFFLINE = {
+/** NODE_RED_FROM names a folder whose own Node-RED is to be used. */
+export const project = createRequire(path.join(process.env.NODE_RED_FROM ?? ROOT, 'package.json'));
+
+/** On a free loopback port, and never calling home. */
+export const LOCAL_SETTINGS = {
+  uiHost: LOOPBACK,
+  uiPort: 0,
+  flowFile: 'flows.json',
+  credentialSecret: false,
   telemetry: { enabled: false, updateNotification: false },
   externalModules: { palette: { allowInstall: false, allowUpdate: false } },
   editorTheme: { tours: false, palette: { catalogues: [] }, projects: { enabled: false } },
@@ -44,9 +51,8 @@ export function linkPackage(userDir: string): void {
   writeFileSync(path.join(userDir, 'package.json'), JSON.stringify(manifest));
 }
 
-/** Once per process. NODE_RED_FROM names a folder whose own Node-RED is to be used. */
+/** Once per process. */
 export async function launchNodeRed(options: LaunchOptions): Promise<RunningNodeRed> {
-  const project = createRequire(path.join(process.env.NODE_RED_FROM ?? ROOT, 'package.json'));
   const RED = project('node-red') as typeof NodeRed;
   const app = (createRequire(project.resolve('node-red'))('express') as Express)();
   const server = createServer(app).listen(options.port, LOOPBACK);
@@ -55,14 +61,11 @@ export async function launchNodeRed(options: LaunchOptions): Promise<RunningNode
 
   const adminRoot = options.settings?.httpAdminRoot ?? '/';
   RED.init(server, {
-    uiHost: LOOPBACK,
+    ...LOCAL_SETTINGS,
     uiPort: port,
     userDir: options.userDir,
-    flowFile: 'flows.json',
-    credentialSecret: false,
     httpAdminRoot: adminRoot,
     httpNodeRoot: '/',
-    ...OFFLINE,
     ...options.settings,
   } as unknown as Parameters<typeof RED.init>[1]);
   app.use(adminRoot, RED.httpAdmin);

@@ -3,12 +3,10 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { type IncomingMessage, request } from 'node:http';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
-import { linkPackage, LOOPBACK } from '../../scripts/node-red';
-import { ROOT } from '../../scripts/paths';
+import { linkPackage, LOCAL_SETTINGS, project } from '../../scripts/node-red';
 import type { Agent, Report, Request } from './agent';
 import { poll } from './poll';
 
@@ -21,15 +19,6 @@ export interface Exit {
   /** How many of its child processes outlived it. */
   readonly orphans: number;
 }
-
-const SETTINGS = {
-  uiHost: LOOPBACK,
-  uiPort: 0,
-  flowFile: 'flows.json',
-  credentialSecret: false,
-  telemetry: { enabled: false, updateNotification: false },
-  externalModules: { palette: { allowInstall: false, allowUpdate: false } },
-};
 
 /** Node-RED's own command-line program, with the built package installed and the agent inside. */
 export class NodeRedProcess {
@@ -47,7 +36,6 @@ export class NodeRedProcess {
     userDir: string,
     private readonly patience: number,
   ) {
-    const project = createRequire(path.join(process.env.NODE_RED_FROM ?? ROOT, 'package.json'));
     const options = ['--userDir', userDir, '--settings', prepare(userDir), '--no-telemetry'];
     this.child = fork(project.resolve('node-red/red.js'), options, {
       execArgv: ['--expose-gc', '--require', compileAgent(userDir)],
@@ -140,7 +128,7 @@ export class NodeRedProcess {
 function prepare(userDir: string): string {
   linkPackage(userDir);
   const file = path.join(userDir, 'settings.json');
-  writeFileSync(file, JSON.stringify(SETTINGS));
+  writeFileSync(file, JSON.stringify(LOCAL_SETTINGS));
   return file;
 }
 

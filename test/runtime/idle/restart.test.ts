@@ -3,21 +3,14 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, test } from 'node:test';
-import { linkPackage, LOOPBACK } from '../../../scripts/node-red';
-import { ROOT } from '../../../scripts/paths';
+import { linkPackage, LOCAL_SETTINGS, project } from '../../../scripts/node-red';
 import { until } from '../../support/until';
 
 const SETTINGS = {
-  uiHost: LOOPBACK,
-  uiPort: 0,
-  flowFile: 'flows.json',
-  credentialSecret: false,
-  telemetry: { enabled: false, updateNotification: false },
-  externalModules: { palette: { allowInstall: false, allowUpdate: false } },
+  ...LOCAL_SETTINGS,
   // The core nodes that are slowest to load.
   nodesExcludes: ['10-mqtt.js', '21-httpin.js', '21-httprequest.js', '70-HTML.js', '70-JSON.js'],
   // With its default cache, this store writes only twice a minute and on the way out.
@@ -65,7 +58,6 @@ function install() {
 }
 
 async function start(t) {
-  const project = createRequire(path.join(process.env.NODE_RED_FROM ?? ROOT, 'package.json'));
   const options = ['--userDir', userDir, '--settings', path.join(userDir, 'settings.js')];
   const child = spawn(process.execPath, [project.resolve('node-red/red.js'), ...options]);
   const closed = once(child, 'close');
