@@ -1,5 +1,6 @@
 import convert from 'color-convert';
 import { InputError } from '../base/errors';
+import { normalizeName } from '../base/names';
 import { describe } from '../base/values';
 import { kelvinToColor, readKelvin } from './chromaticity';
 import { BLACK, type Color, colorOf, dimColor, unpackColor } from './color';
@@ -39,7 +40,7 @@ export function colorFromText(original: string): Color | undefined {
     fromTemperature(text) ??
     fromNotation(text) ??
     fromChannels(text) ??
-    fromName(squeeze(text))
+    fromName(normalizeName(text))
   );
 }
 
@@ -62,11 +63,6 @@ export function splitParts(text: string): string[] {
 /** Whether text is meant as several numbers. Whether each is a good one is found out later. */
 export function isNumberList(text: string): boolean {
   return /[,;\s]/.test(text) && /^[\d+.-][\d\s,;.%+-]*$/.test(text.replace(FAILED_NUMBER, '0'));
-}
-
-/** A name without its letter case and spacing: `Dark Orange` and `dark_orange` are one. */
-export function squeeze(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, '');
 }
 
 function fromHex(text: string): Color | undefined {

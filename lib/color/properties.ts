@@ -1,5 +1,5 @@
 import { isBlank } from '../base/fields';
-import { squeeze } from './color-text';
+import { normalizeName } from '../base/names';
 
 /** Real payloads have some dozens of keys, none long. */
 const MOST_KEYS = 200;
@@ -17,7 +17,7 @@ export class Properties {
   private add(record: Readonly<Record<string, unknown>>): void {
     for (const key of Object.keys(record).slice(0, MOST_KEYS)) {
       if (key.length > LONGEST_KEY || isBlank(record[key])) continue;
-      this.values.set(squeeze(key).replace('colour', 'color'), record[key]);
+      this.values.set(normalizeName(key), record[key]);
     }
   }
 
@@ -30,7 +30,7 @@ export class Properties {
   /** The same as a squeezed word; empty if it is none. */
   word(...names: string[]): string {
     const value = this.get(...names);
-    return typeof value === 'string' && value.length <= LONGEST_KEY ? squeeze(value) : '';
+    return typeof value === 'string' && value.length <= LONGEST_KEY ? normalizeName(value) : '';
   }
 
   has(...names: string[]): boolean {

@@ -1,8 +1,9 @@
 import { InputError } from '../base/errors';
+import { normalizeName } from '../base/names';
 import { describe } from '../base/values';
 import { builtInEffect } from './built-in-effect';
 import { BUILT_IN } from './catalog';
-import { looseName, nearestNames } from './nearest';
+import { nearestNames } from './nearest';
 import type { Playable } from './running-effect';
 
 /** Effects that can be asked for by their exact names. */
@@ -26,7 +27,7 @@ export function findEffect(wanted: string, shelves: readonly Shelf[]): Playable 
   if (exact) return exact;
 
   const names = shelves.flatMap((shelf) => shelf.names());
-  const alike = names.find((name) => looseName(name) === looseName(wanted));
+  const alike = names.find((name) => normalizeName(name) === normalizeName(wanted));
   const loose = alike === undefined ? undefined : findExactly(alike, shelves);
   if (loose) return loose;
   const nearest = nearestNames(wanted, names).join(', ');

@@ -1,19 +1,12 @@
-const LONGEST_COMPARED = 64;
+import { normalizeName } from '../base/names';
 
-/** A name without what people write in different ways: case, spaces, hyphens, underscores. */
-export function looseName(name: string): string {
-  return name
-    .slice(0, 4 * LONGEST_COMPARED)
-    .toLowerCase()
-    .replace(/[\s_-]+/g, '')
-    .replace('colour', 'color');
-}
+const LONGEST_COMPARED = 64;
 
 /** The names that were most likely meant, best first. */
 export function nearestNames(wanted: string, names: readonly string[], count = 3): string[] {
-  const typed = looseName(wanted).slice(0, LONGEST_COMPARED);
+  const typed = normalizeName(wanted).slice(0, LONGEST_COMPARED);
   const score = (name: string): number => {
-    const candidate = looseName(name);
+    const candidate = normalizeName(name);
     const contained = candidate.includes(typed);
     return (
       editDistance(typed, candidate) / Math.max(typed.length, candidate.length) - Number(contained)

@@ -1,7 +1,8 @@
 import { InputError } from '../base/errors';
+import { normalizeName } from '../base/names';
 import { isRecord } from '../base/values';
 import { isByte } from '../color/color';
-import { colorFromText, isNumberList, squeeze } from '../color/color-text';
+import { colorFromText, isNumberList } from '../color/color-text';
 import { decodeText, isBytes, LONGEST_TEXT, textIn } from '../color/json-text';
 
 /** What commands and sensors say, squeezed. Few enough that pixels do not spell them by chance. */
@@ -74,7 +75,7 @@ function spellsSomething(text: string): boolean {
   if (isNumberList(text)) return /^\d{1,5}(?:(?: *, *| )\d{1,5}){2}/.test(text);
   if (text.length > LONGEST_WORD) return false;
   try {
-    return KNOWN_WORDS.has(squeeze(text)) || colorFromText(text) !== undefined;
+    return KNOWN_WORDS.has(normalizeName(text)) || colorFromText(text) !== undefined;
   } catch (error) {
     // A colour with a part out of range is still text, and its reader will say what is wrong.
     return error instanceof InputError;

@@ -1,7 +1,7 @@
 import { Fields, type NumberRange } from '../base/fields';
+import { normalizeName } from '../base/names';
 import { isRecord } from '../base/values';
 import { TEMPERATURES, toKelvin } from '../color/chromaticity';
-import { squeeze } from '../color/color-text';
 import { NEOPIXEL_GAMMA } from '../color/neopixel';
 import type { Depth } from '../frame/frame';
 
@@ -34,7 +34,7 @@ export const SETTING_NAMES = [
   ...['gamma', 'brightness', 'depth', 'temperature', 'whiteMode', 'whiteTemperature', 'keepLit'],
   ...CHANNEL_NAMES.flatMap((channel) => [`gamma${channel}`, `peak${channel}`]),
 ];
-const NAME_BY_SPELLING = new Map(SETTING_NAMES.map((name) => [squeeze(name), name]));
+const NAME_BY_SPELLING = new Map(SETTING_NAMES.map((name) => [normalizeName(name), name]));
 const LONGEST_NAME = 40;
 
 export function savedSettings(fields: Fields): SettingValues {
@@ -86,7 +86,7 @@ export function summaryOf({ brightness, exponents, temperature }: GammaSettings)
 
 function settingName(text: unknown): string | undefined {
   const fits = typeof text === 'string' && text.length <= LONGEST_NAME;
-  return fits ? NAME_BY_SPELLING.get(squeeze(text)) : undefined;
+  return fits ? NAME_BY_SPELLING.get(normalizeName(text)) : undefined;
 }
 
 function depthIn(value: unknown): Depth | undefined {

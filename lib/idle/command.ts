@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import { normalizeName } from '../base/names';
 import { describe, isRecord } from '../base/values';
 import { parseLightCommand } from '../color/light-command';
 import { rawArgsOf } from '../effects/arguments';
@@ -7,13 +8,13 @@ import { findBuiltIn } from '../effects/library';
 import type { RawArgs } from '../effects/running-effect';
 import { parseColorList } from './fields';
 import { type Command, type Pattern, PLAIN, type Power } from './lamp';
-import { recordOf, wordOf } from './unchecked';
+import { recordOf } from './unchecked';
 
 const NO_EFFECT = ['', 'none', 'off', 'stop', 'solid'];
 
 export function isEffectName(value: unknown): boolean {
-  const word = wordOf(value);
-  return BUILT_IN.some(({ name }) => wordOf(name) === word);
+  const word = normalizeName(value);
+  return BUILT_IN.some(({ name }) => normalizeName(name) === word);
 }
 
 /** Throws if there is no such effect, or it refuses the arguments. */
@@ -24,7 +25,7 @@ export function effectPattern(name: string, rawArgs: unknown): Pattern {
       `"args" is ${describe(rawArgs)}, but must be an object like {"speed": 2}.`,
     );
   }
-  if (NO_EFFECT.includes(wordOf(name)) && Object.keys(args).length === 0) return PLAIN;
+  if (NO_EFFECT.includes(normalizeName(name)) && Object.keys(args).length === 0) return PLAIN;
   const effect = findBuiltIn(name);
   effect.check?.(args);
   // A copy that can be stored, and that the sender cannot change.
@@ -37,7 +38,7 @@ export function readCommand(value: unknown): Command | undefined {
   if ((start ?? count) !== undefined && 'color' in recordOf(value)) {
     throw new InputError(`${describe(value)} is an edit of some LEDs: send it to an output node.`);
   }
-  const special = [value, state, mode].map(wordOf).find(isSpecialPower);
+  const special = [value, state, mode].map(normalizeName).find(isSpecialPower);
   const light = isEffectName(value) ? { effect: String(value) } : parseLightCommand(value);
   if (!light && !special && gradient === undefined) return undefined;
 

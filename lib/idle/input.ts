@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors';
 import { isBlank, numberIn } from '../base/fields';
+import { normalizeName } from '../base/names';
 import { describe, isRecord } from '../base/values';
 import { isNumberList } from '../color/color-text';
 import { isBytes } from '../color/json-text';
@@ -12,7 +13,7 @@ import { readHousekeeping, readPlainPresence, readSensor } from './sensors/read'
 import type { Report, SensorMessage } from './sensors/report';
 import { presenceOf } from './sensors/values';
 import { isOwnState } from './state';
-import { textOf, wordOf } from './unchecked';
+import { textOf } from './unchecked';
 
 export type Input =
   | { readonly kind: 'frame'; readonly frame: Frame }
@@ -39,7 +40,7 @@ export function readInput(properties: Properties): Input {
     return { kind: 'frame', frame: frameFromDecoded(properties.payload, info) };
   }
   const message = decode(properties);
-  if (wordOf(message.payload) === 'release') return { kind: 'release' };
+  if (normalizeName(message.payload) === 'release') return { kind: 'release' };
   if (SET_TOPIC.test(message.topic)) return readOrder(message);
   if (info !== undefined || isPixels(message.payload))
     return { kind: 'frame', frame: frameFromDecoded(message.payload, info) };

@@ -10,13 +10,6 @@ export function textOf(value: unknown): string {
   return typeof value === 'string' ? value.slice(0, LONGEST_NAME) : '';
 }
 
-/** Makes `Motion_Detected`, `motion detected` and `motionDetected` the same. */
-export function wordOf(value: unknown): string {
-  return textOf(value)
-    .toLowerCase()
-    .replace(/[\s_-]/g, '');
-}
-
 /** The value as an object, so that a path into a foreign payload needs no check at each step. */
 export function recordOf(value: unknown): Readonly<Record<string, unknown>> {
   return isRecord(value) ? value : {};

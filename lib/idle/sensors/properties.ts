@@ -1,5 +1,6 @@
+import { normalizeName } from '../../base/names';
 import { isRecord } from '../../base/values';
-import { entriesOf, recordOf, wordOf } from '../unchecked';
+import { entriesOf, recordOf } from '../unchecked';
 import { type Presence, presenceReport, type Report, sensorPath } from './report';
 import { luxOfLightLevel, luxReport, presenceOf, presenceOfCount } from './values';
 
@@ -38,9 +39,9 @@ export function readProperties(sensor: string, value: unknown): Report[] | undef
 
 function propertiesOf(value: unknown): Properties {
   const entries = entriesOf(value).flatMap(([key, inner]): [string, unknown][] =>
-    WRAPPERS.has(wordOf(key)) && isRecord(inner) ? entriesOf(inner) : [[key, inner]],
+    WRAPPERS.has(normalizeName(key)) && isRecord(inner) ? entriesOf(inner) : [[key, inner]],
   );
-  return new Map(entries.map(([key, inner]) => [wordOf(key), unwrap(inner)]));
+  return new Map(entries.map(([key, inner]) => [normalizeName(key), unwrap(inner)]));
 }
 
 function unwrap(value: unknown): unknown {

@@ -1,6 +1,7 @@
 import { isBlank } from '../../base/fields';
+import { normalizeName } from '../../base/names';
 import { isRecord } from '../../base/values';
-import { entriesOf, recordOf, textOf, wordOf } from '../unchecked';
+import { entriesOf, recordOf, textOf } from '../unchecked';
 import { readAvailability } from './availability';
 import { readHomeAssistant } from './home-assistant';
 import { readHueResources, readHueSensor } from './hue';
@@ -54,7 +55,9 @@ export const readHousekeeping: Reader = (message) => {
     FAMILY_TOPIC.test(topic) ||
     (topic !== '' && (isBlank(value) || measurementOf(value) !== undefined)) ||
     isAvailability(value) ||
-    entriesOf(payload).some(([key]) => subjectOf(key) ?? HOUSEKEEPING_PROPERTY.test(wordOf(key)));
+    entriesOf(payload).some(
+      ([key]) => subjectOf(key) ?? HOUSEKEEPING_PROPERTY.test(normalizeName(key)),
+    );
   return isHousekeeping ? [] : undefined;
 };
 

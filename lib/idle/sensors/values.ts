@@ -1,5 +1,5 @@
 import { numberIn } from '../../base/fields';
-import { wordOf } from '../unchecked';
+import { normalizeName } from '../../base/names';
 import type { Presence, Report } from './report';
 
 const anyOf = (words: string): RegExp => new RegExp(`^(${words.trim().replace(/\s+/g, '|')})$`);
@@ -22,7 +22,7 @@ const LUX = { min: 0, max: 1e6 };
 /** What a single value says of presence, if anything. */
 export function presenceOf(value: unknown): Presence | undefined {
   const number = measurementOf(value);
-  const word = wordOf(typeof value === 'boolean' ? String(value) : value);
+  const word = normalizeName(typeof value === 'boolean' ? String(value) : value);
   if (number !== undefined)
     return number === 0 || number === 1 ? presenceOfCount(number) : undefined;
   if (OCCUPIED.test(word)) return 'occupied';
@@ -38,7 +38,7 @@ export function presenceOfCount(value: unknown): Presence | undefined {
 }
 
 export function isAvailability(value: unknown): boolean {
-  const word = wordOf(value);
+  const word = normalizeName(value);
   return AVAILABLE.test(word) || UNAVAILABLE.test(word);
 }
 

@@ -1,5 +1,6 @@
+import { normalizeName } from '../../base/names';
 import { isRecord } from '../../base/values';
-import { recordOf, textOf, wordOf } from '../unchecked';
+import { recordOf, textOf } from '../unchecked';
 import { type Presence, presenceReport, type Reader, type Report, sensorPath } from './report';
 import { luxReport, measurementOf, presenceOf, presenceOfCount } from './values';
 
@@ -39,7 +40,7 @@ function readEvent(topic: string, payload: unknown): Report[] | undefined {
   if (!isZWave || measurementOf(nodeId) === undefined) return undefined;
 
   const node = sensorPath(topic, 'node', nodeId);
-  if (wordOf(event.event) === 'dead') return presenceReport(node, 'unavailable');
+  if (normalizeName(event.event) === 'dead') return presenceReport(node, 'unavailable');
   const body = recordOf(event.eventBody ?? event.object ?? event.args ?? event);
   const notification = recordOf(body.args ?? body);
   if (notification.type === HOME_SECURITY) {
@@ -57,7 +58,7 @@ function readEvent(topic: string, payload: unknown): Report[] | undefined {
 
 function readValue({ sensor, commandClass, property, value }: Value): Report[] {
   const is = (classes: RegExp, properties: RegExp): boolean =>
-    classes.test(wordOf(commandClass)) && properties.test(wordOf(property));
+    classes.test(normalizeName(commandClass)) && properties.test(normalizeName(property));
 
   if (is(/^(113|notification)$/, /motion/)) {
     const event = measurementOf(value);
