@@ -1,6 +1,8 @@
 import { type BuildOptions, buildSync } from 'esbuild';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import manifest from '../package.json';
+import { licenceNotices } from './licence-notices';
 import { DIST, ROOT } from './paths';
 
 const NODES = 'nodes.js';
@@ -20,13 +22,21 @@ export const FOR_NODE = {
   logOverride: { 'require-resolve-not-external': 'silent' },
 } satisfies BuildOptions;
 
+/** Small libraries are bundled; what users install is not. */
+const PUBLISHED = {
+  ...FOR_NODE,
+  packages: 'bundle',
+  external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
+  metafile: true,
+} satisfies BuildOptions;
+
 /** All nodes are one file, since loading 230 small ones would be most of the time to start. */
 export function buildRuntime(types: readonly string[]): void {
   const contents = types
     .map((type) => `export { default as '${type}' } from './nodes/${type}/${type}';`)
     .join('\n');
-  buildSync({
-    ...FOR_NODE,
+  const nodes = buildSync({
+    ...PUBLISHED,
     stdin: { contents, resolveDir: ROOT },
     outfile: path.join(DIST, NODES),
   });
@@ -42,5 +52,8 @@ export function buildRuntime(types: readonly string[]): void {
     out: `child/${name}`,
   }));
   const entryPoints = [{ in: 'lib/index.ts', out: 'lib/index' }, ...children];
-  buildSync({ ...FOR_NODE, entryPoints, outdir: DIST });
+  const others = buildSync({ ...PUBLISHED, entryPoints, outdir: DIST });
+
+  const bundled = Object.keys({ ...nodes.metafile.inputs, ...others.metafile.inputs });
+  writeFileSync(path.join(DIST, 'THIRD-PARTY-NOTICES.txt'), licenceNotices(bundled));
 }

@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { ROOT } from './paths';
+
+/** The licence of each package that one of these bundled files belongs to. */
+export function licenceNotices(bundledFiles: readonly string[]): string {
+  const packages = bundledFiles.flatMap(
+    (file) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? [],
+  );
+  return [...new Set(packages)]
+    .sort()
+    .map((name) => `${name}\n${'='.repeat(name.length)}\n\n${licenceOf(name).trim()}\n`)
+    .join('\n');
+}
+
+/** Its licence file, or else the licence section that ends its README. */
+function licenceOf(name: string): string {
+  const folder = path.join(ROOT, 'node_modules', name);
+  const read = (pattern: RegExp): string | undefined => {
+    const file = readdirSync(folder).find((candidate) => pattern.test(candidate));
+    return file === undefined ? undefined : readFileSync(path.join(folder, file), 'utf8');
+  };
+  const text = read(/^licen[cs]e/i) ?? read(/^readme/i)?.split(/^#+ *licen[cs]e *$/im)[1];
+  if (text === undefined) throw new Error(`${name} is bundled, but has no licence notice to ship.`);
+  return text;
+}
