@@ -10,6 +10,15 @@ export interface FrameInfo {
   readonly depth: Depth;
   /** The data is one pixel that stands for the whole strip. */
   readonly fill: boolean;
+  readonly exact?: ExactPicture;
+}
+
+/** What rounding takes from a dimmed or fading 8-bit frame. gamma needs it for dim light. */
+export interface ExactPicture {
+  /** The same samples in 16 bits: divided by 257 and rounded, each is within 1 of the frame's. */
+  readonly data: Buffer;
+  /** The factor by which they have been dimmed, above 0 and up to 1. */
+  readonly brightness: number;
 }
 
 /** R,G,B(,W) per LED in wiring order. Node-RED shares `data` between wires: never change it. */
@@ -39,6 +48,6 @@ export function frameOf(samples: Samples, channels: Channels = 3, fill = false):
 
 /** The two properties of a message that carry a frame. */
 export function messageParts(frame: Frame): { payload: Buffer; frame: FrameInfo } {
-  const { data, channels, depth, fill } = frame;
-  return { payload: data, frame: { channels, depth, fill } };
+  const { data, channels, depth, fill, exact } = frame;
+  return { payload: data, frame: { channels, depth, fill, ...(exact && { exact }) } };
 }
