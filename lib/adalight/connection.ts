@@ -1,10 +1,10 @@
+import type { OutageLog } from '../base/outage-log';
 import { Signal } from '../base/signal';
 import type { Board, BoardContext } from './board';
 import { Fault } from './fault';
 import { GlowlineBoard } from './glowline/glowline-board';
 import { Inbox } from './inbox';
 import { meetBoard } from './meet-board';
-import type { OutageLog } from './outage-log';
 import { pause } from './pause';
 import type { Address } from './port/address';
 import { PortFollower } from './port/follower';
@@ -94,7 +94,7 @@ export class Connection {
       signal.throwIfAborted();
       this.past = { mustAnswer: board instanceof GlowlineBoard, owedBytes: 0 };
       this.failureCount = 0;
-      this.log.connected(line.path);
+      this.log.recovered(`Connected to ${line.path}.`);
       this.enter({ kind: 'connected', board, line });
       await board.watch();
       signal.throwIfAborted();
@@ -108,8 +108,11 @@ export class Connection {
       inbox: new Inbox(line.received),
       settings: this.settings,
       changed: (): void => this.changed.emit(),
-      restarted: (): void =>
-        this.restarted.emit(this.log.report(new Fault('restarted', line.path))),
+      restarted: (): void => {
+        const fault = new Fault('restarted', line.path);
+        this.log.happened(fault.outage);
+        this.restarted.emit(fault);
+      },
       warn: (text): void => this.log.warnOnce(text),
     };
   }
@@ -123,7 +126,10 @@ export class Connection {
       mustAnswer: past.mustAnswer && fault.kind === 'stalled',
       owedBytes: state.kind === 'connected' ? state.line.longestWrite : past.owedBytes,
     };
-    this.enter({ kind: 'failed', fault: this.log.report(fault) });
+    this.log.failed(fault.outage);
+    // "Unplugged" says more than the "port not found" that follows it.
+    const isNews = state.kind !== 'failed' || state.fault.outage.cause !== fault.outage.cause;
+    if (isNews) this.enter({ kind: 'failed', fault });
   }
 
   private enter(state: ConnectionState): void {

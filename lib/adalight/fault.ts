@@ -1,4 +1,5 @@
 import { messageOf } from '../base/errors';
+import type { Outage } from '../base/outage-log';
 
 /** For each kind of trouble: a status, and a message that says what to do. */
 const FAULTS = {
@@ -68,6 +69,14 @@ const FAULTS = {
 
 export type FaultKind = keyof typeof FAULTS;
 
+/** These come back soon if their cause remains. */
+const RELAPSING: readonly FaultKind[] = ['stalled', 'restarted'];
+/** What an unplugged board or a lost server looks like at the next attempt. */
+const SEQUELS: Partial<Record<FaultKind, FaultKind>> = {
+  unplugged: 'missing',
+  dropped: 'unreachable',
+};
+
 /** Trouble with a port or a board, in words for the user. */
 export class Fault extends Error {
   override readonly name = 'Fault';
@@ -81,5 +90,15 @@ export class Fault extends Error {
     const detail = cause === undefined ? '' : ` (${messageOf(cause).split('\n')[0]})`;
     super(FAULTS[kind].advice(path) + detail);
     this.statusText = FAULTS[kind].status;
+  }
+
+  get outage(): Outage {
+    const { kind, message } = this;
+    return {
+      cause: SEQUELS[kind] ?? kind,
+      message,
+      level: kind === 'restarted' ? 'warn' : 'error',
+      relapses: RELAPSING.includes(kind),
+    };
   }
 }

@@ -1,5 +1,6 @@
 import { Alarm } from '../base/alarm';
 import { InputError } from '../base/errors';
+import { OutageLog } from '../base/outage-log';
 import { Signal } from '../base/signal';
 import type { Log, Status } from '../base/status';
 import type { Channels } from '../frame/frame';
@@ -8,7 +9,6 @@ import { ASSUMED_LED_COUNT, type Board } from './board';
 import { Connection, type ConnectionState } from './connection';
 import type { Fault } from './fault';
 import { checkLedCount } from './framing';
-import { OutageLog } from './outage-log';
 import { pause } from './pause';
 import type { Address } from './port/address';
 import type { Line } from './port/line';
