@@ -7,6 +7,14 @@ export interface StripShape {
   readonly channels: Channels;
 }
 
+/** The rows of LEDs that a device is set up as. A strip may follow them, so `ledCount` can be more. */
+export interface DeviceMatrix {
+  readonly width: number;
+  readonly height: number;
+  /** Whether the device takes plain rows and follows its wiring itself. If not, it takes wire order. */
+  readonly mapsItself: boolean;
+}
+
 /** How fast frames of one shape may leave, in milliseconds. */
 export interface Pace {
   /** From the start of one frame to the start of the next. */
@@ -19,7 +27,7 @@ export interface Pace {
 
 /** The device's end of the output stage: it encodes frames and gets them there. */
 export interface Link {
-  /** Fires when `ready`, `ledCount` or the pace changed, or the device lost its picture. */
+  /** Fires when `ready`, `isLearning`, the shape or the pace changed, or the device lost its picture. */
   readonly changed: Signal;
   /** Fires when `status` changed. */
   readonly statusChanged: Signal;
@@ -29,6 +37,9 @@ export interface Link {
   readonly ready: boolean;
   /** What the device says of itself, if it does. */
   readonly ledCount: number | undefined;
+  readonly matrix?: DeviceMatrix;
+  /** True while the device's first answer, which may tell its shape, is awaited: seconds at most. */
+  readonly isLearning?: boolean;
   /** How many LEDs one colour fills while neither user, device nor any frame gives a count. */
   readonly assumedLedCount: number;
 

@@ -10,7 +10,9 @@ export interface DeviceInfo {
   /** The version as one number that sorts; Infinity where it could not be read. */
   readonly release: number;
   readonly mac: string;
+  /** Of a matrix, its whole rectangle with any gaps, or all LEDs if a strip follows it. */
   readonly ledCount: number;
+  readonly matrix?: { readonly width: number; readonly height: number };
   readonly rgbw: boolean;
   readonly esp8266: boolean;
   readonly syncPort?: number;
@@ -33,6 +35,8 @@ export interface DeviceConfig {
   readonly forcesBrightness: boolean;
   readonly brightnessFactor: number;
   readonly offset: number;
+  /** "Respect LED maps". Before 0.15 there is no such setting, and maps always apply. */
+  readonly mapsStream: boolean;
   /** Milliseconds, for protocols without a timeout byte. */
   readonly timeout: number;
   readonly secondSyncPort?: number;
@@ -77,6 +81,7 @@ export function readInfo(reply: unknown): DeviceInfo | undefined {
     release: releaseOf(version),
     mac: text(info.mac),
     ledCount,
+    matrix: readMatrix(section(leds.matrix), ledCount),
     rgbw: leds.rgbw === true || ((whole(leds.lc, 0, 255) ?? 0) & WHITE_CAPABILITY) !== 0,
     esp8266: info.arch === 'esp8266',
     syncPort: numberIn(info.udpport, PORT),
@@ -103,6 +108,7 @@ export function readConfig(reply: unknown): DeviceConfig | undefined {
     forcesBrightness: live.maxbri === true,
     brightnessFactor: whole(light['scale-bri'], 0, 255) ?? 100,
     offset: whole(live.offset, -65_535, 65_535) ?? 0,
+    mapsStream: live.rlm !== false,
     timeout: (whole(live.timeout, 1, 650) ?? 25) * 100,
     secondSyncPort: numberIn(section(sync).port1, PORT),
     ethernet: isRecord(root.eth),
@@ -114,6 +120,11 @@ export function readConfig(reply: unknown): DeviceConfig | undefined {
       mode: whole(dmx.mode, 0, 255) ?? DMX_MODE.rgb,
     },
   };
+}
+
+function readMatrix({ w, h }: Record<string, unknown>, ledCount: number): DeviceInfo['matrix'] {
+  const [width, height] = [whole(w, 1, ledCount), whole(h, 1, ledCount)];
+  return width && height && width * height <= ledCount ? { width, height } : undefined;
 }
 
 function longestOutput(outputs: unknown): number {

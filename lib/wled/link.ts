@@ -4,7 +4,7 @@ import { messageOf } from '../base/errors';
 import { Signal } from '../base/signal';
 import type { Log, Status } from '../base/status';
 import type { Channels } from '../frame/frame';
-import type { Link, Pace, StripShape } from '../output/link';
+import type { DeviceMatrix, Link, Pace, StripShape } from '../output/link';
 import type { StateCommand } from './command';
 import { Control } from './control';
 import { FrameEncoder } from './frame-encoder';
@@ -18,12 +18,15 @@ import type { WledSettings } from './settings';
 
 /** How long the first frame waits for the device to tell its length and port. */
 const GRACE = 500;
+/** A name server may take far longer to fail than the device's HTTP is given. */
+const LONGEST_LEARNING = 5000;
 
 /** The way to one WLED: frames go by UDP whatever happens, while HTTP tells how they fare. */
 export class WledLink implements Link {
   readonly changed = new Signal();
   readonly statusChanged = new Signal();
   status: Status = { level: 'waiting', text: 'connecting' };
+  isLearning = true;
   /** Resolves when the device has answered or failed for the first time. */
   readonly introduced: Promise<void>;
   private markIntroduced!: () => void;
@@ -32,6 +35,7 @@ export class WledLink implements Link {
   private shape: StripShape | undefined;
   private gate: 'grace' | 'open' | 'aside' | 'closed' = 'grace';
   private readonly grace: Alarm;
+  private readonly learningEnd: Alarm;
   private readonly api: JsonApi;
   private readonly transport: Transport;
   private readonly encoder: FrameEncoder;
@@ -51,6 +55,8 @@ export class WledLink implements Link {
     this.reporter = new Reporter(log, clock);
     this.api = new JsonApi(settings.httpPort, clock);
     this.grace = new Alarm(clock, () => this.endGrace());
+    this.learningEnd = new Alarm(clock, () => this.endLearning());
+    this.learningEnd.setAfter(LONGEST_LEARNING);
     this.transport = new Transport(clock, {
       onBouncing: (): void => this.noteBouncing(),
       onDrained: (): void => this.changed.emit(),
@@ -84,6 +90,11 @@ export class WledLink implements Link {
 
   get ledCount(): number | undefined {
     return this.plan.device?.info.ledCount;
+  }
+
+  get matrix(): DeviceMatrix | undefined {
+    const { info, config } = this.plan.device ?? {};
+    return info?.matrix && { ...info.matrix, mapsItself: config?.mapsStream ?? true };
   }
 
   get assumedLedCount(): number {
@@ -144,6 +155,7 @@ export class WledLink implements Link {
   async close(): Promise<void> {
     this.gate = 'closed';
     this.grace.clear();
+    this.learningEnd.clear();
     this.release();
     this.monitor.close();
     this.markIntroduced();
@@ -169,6 +181,13 @@ export class WledLink implements Link {
     this.changed.emit();
   }
 
+  private endLearning(): void {
+    if (!this.isLearning) return;
+    this.learningEnd.clear();
+    this.isLearning = false;
+    this.changed.emit();
+  }
+
   private takeReport(returned: boolean): void {
     const before = this.plan;
     this.plan = new Plan(this.settings, this.monitor.device);
@@ -176,6 +195,7 @@ export class WledLink implements Link {
     this.control.keepUp(returned);
     this.updateStatus();
     if (returned || this.plan.differsFrom(before)) this.repaint();
+    this.endLearning();
     this.endGrace();
     this.markIntroduced();
   }

@@ -102,8 +102,9 @@ export class Chip {
     for (let pixel = 0; pixel < count; pixel++) {
       const led = first + pixel + settings.offset;
       if (led < 0 || led >= ledCount) continue;
+      const wired = this.placeOnWire(led);
       for (let channel = 0; channel < channels; channel++) {
-        this.buffer[led * channels + channel] = channel < size ? data[pixel * size + channel] : 0;
+        this.buffer[wired * channels + channel] = channel < size ? data[pixel * size + channel] : 0;
       }
     }
   }
@@ -155,5 +156,14 @@ export class Chip {
     this.stream?.deadline?.cancel();
     this.pendingShow?.cancel();
     this.stream = this.pendingShow = undefined;
+  }
+
+  private placeOnWire(led: number): number {
+    const { quirks, settings } = this.hardware;
+    const maps = quirks.matrices && (settings.respectLedMaps || !quirks.mapsAreOptional);
+    if (!maps || !settings.matrix?.serpentine) return led;
+    const { width, height } = settings.matrix;
+    const row = Math.floor(led / width);
+    return row < height && row % 2 === 1 ? (row + 1) * width - 1 - (led % width) : led;
   }
 }

@@ -64,6 +64,7 @@ function reply(response: ServerResponse, status: number, body: object): void {
 function infoOf({ hardware, stream, bootedAt }: Chip, ports: Ports): object {
   const { version, ledCount, channels, settings, quirks, clock } = hardware;
   const rgbw = channels === 4;
+  const matrix = quirks.matrices ? settings.matrix : undefined;
   return {
     ver: version,
     name: settings.name,
@@ -75,7 +76,12 @@ function infoOf({ hardware, stream, bootedAt }: Chip, ports: Ports): object {
     live: stream !== undefined,
     lm: stream?.mode ?? '',
     lip: stream?.sender ?? '',
-    leds: { count: ledCount, rgbw, ...(quirks.reportsCapabilities && { lc: rgbw ? 3 : 1 }) },
+    leds: {
+      count: ledCount,
+      rgbw,
+      ...(quirks.reportsCapabilities && { lc: rgbw ? 3 : 1 }),
+      ...(matrix && { matrix: { w: matrix.width, h: matrix.height } }),
+    },
   };
 }
 
@@ -96,6 +102,7 @@ function configOf({ hardware: { settings, quirks, channels } }: Chip, ports: Por
       sync: { port0: ports.sync, port1: ports.sync2 },
       live: {
         en: settings.realtime,
+        ...(quirks.mapsAreOptional && { rlm: settings.respectLedMaps }),
         port: ports.dmx,
         timeout: settings.timeout / 100,
         maxbri: settings.forceMaxBrightness,

@@ -19,6 +19,9 @@ export interface Quirks {
   /** Once a stream has no deadline, later packets do not bring one back. */
   readonly stickyForever: boolean;
   readonly streamLightsWhenOff: boolean;
+  readonly matrices: boolean;
+  /** Whether "Respect LED maps" exists. Without it, streams are always mapped. */
+  readonly mapsAreOptional: boolean;
   readonly defaultGamma: number;
 }
 
@@ -43,6 +46,8 @@ export function quirksOf(version: string): Quirks {
     reportsCapabilities: since('0.13.0'),
     stickyForever: since('0.13.0'),
     streamLightsWhenOff: since('0.13.0'),
+    matrices: since('0.14.0'),
+    mapsAreOptional: since('0.15.0'),
     defaultGamma: since('16.0.0') ? 2.2 : 2.8,
   };
 }

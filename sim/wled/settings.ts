@@ -10,6 +10,10 @@ export interface Settings {
   brightnessFactor: number;
   /** How many LEDs hang on each WS2812 data pin; left out of /json/cfg when empty. */
   outputs: number[];
+  /** One panel from the top left, in rows. Any further LEDs follow it as a strip. */
+  matrix: { width: number; height: number; serpentine: boolean } | undefined;
+  /** "Respect LED maps": whether streams are mapped onto the matrix's wiring. */
+  respectLedMaps: boolean;
   /** "Receive UDP realtime". */
   realtime: boolean;
   /** In milliseconds, for protocols without a timeout byte. 65000 is for ever. */
@@ -34,6 +38,8 @@ export const FACTORY_SETTINGS: Readonly<Settings> = {
   bootBrightness: 128,
   brightnessFactor: 100,
   outputs: [],
+  matrix: undefined,
+  respectLedMaps: true,
   realtime: true,
   timeout: 2500,
   forceMaxBrightness: false,

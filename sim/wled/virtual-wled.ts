@@ -12,7 +12,7 @@ import { rawReceiver, type Receiver, syncReceiver } from './sync-port';
 export interface VirtualWledOptions extends Partial<Settings> {
   /** Decides the quirks. Default 16.0.1. */
   version?: string;
-  /** Default 60. */
+  /** Default 60, or as many as `matrix` has. */
   ledCount?: number;
   rgbw?: boolean;
   /** Default 127.0.0.1, or with `fixedPorts` a random address in 127.0.0.0/8 (Linux only). */
@@ -47,7 +47,7 @@ export class VirtualWled extends EventEmitter<Events> {
   readonly settings: Settings;
   readonly ledCount: number;
   readonly channels: 3 | 4;
-  /** What was last shown, as it was sent: before WLED's brightness and gamma. */
+  /** What was last shown, in wire order, before WLED's brightness and gamma. */
   pixels: Buffer;
   http: HttpBehavior;
   /** Packet loss: a datagram for which this answers true never arrives. */
@@ -64,7 +64,8 @@ export class VirtualWled extends EventEmitter<Events> {
     this.host = host ?? (fixedPorts ? ownLoopbackAddress() : '127.0.0.1');
     this.ports = { ...(fixedPorts ? WLED_PORTS : FREE_PORTS), ...ports };
     this.settings = { ...FACTORY_SETTINGS, ...settings };
-    this.ledCount = ledCount ?? 60;
+    const { matrix } = this.settings;
+    this.ledCount = ledCount ?? (matrix ? matrix.width * matrix.height : 60);
     this.channels = rgbw ? 4 : 3;
     this.pixels = Buffer.alloc(this.ledCount * this.channels);
     this.http = http;

@@ -131,6 +131,46 @@ describe('auto', () => {
   });
 });
 
+describe('what is learnt', () => {
+  const matrix = { width: 2, height: 2, serpentine: true };
+  for (const [version, respectLedMaps, mapsItself] of [
+    ['16.0.1', true, true],
+    ['0.15.0', false, false],
+    ['0.14.4', false, true],
+  ]) {
+    test(`a matrix on ${version} with "Respect LED maps" ${respectLedMaps}`, async (t) => {
+      const r = await rig(t, { version, matrix, respectLedMaps, ledCount: 5 });
+      assert.deepEqual([r.link.ledCount, r.link.matrix], [5, { width: 2, height: 2, mapsItself }]);
+      const greys = (levels) => Buffer.from(levels.flatMap((level) => [level, level, level]));
+      r.show(greys([1, 2, 3, 4, 5]));
+      await r.shows(greys(mapsItself ? [1, 2, 4, 3, 5] : [1, 2, 3, 4, 5]), 300);
+    });
+  }
+
+  test('a change of the matrix is announced', async (t) => {
+    const r = await rig(t, { matrix });
+    let told;
+    r.link.changed.subscribe(() => (told = r.link.matrix));
+    r.wled.settings.respectLedMaps = false;
+    await r.reach(() => told?.mapsItself === false);
+  });
+
+  for (const [what, device, resolve, within, ledCount] of [
+    ['an answer', {}, undefined, 400, 60],
+    ['a refusal', {}, async () => ownLoopbackAddress(), 400],
+    ['a web server that hangs', { http: 'hang' }, undefined, 2700],
+    ['a name server that hangs', {}, () => new Promise(() => undefined), 5100],
+  ]) {
+    test(`learning ends with ${what}`, async (t) => {
+      const r = await rig(t, device, {}, resolve, false);
+      assert.equal(r.link.isLearning, true);
+      let told;
+      r.link.changed.subscribe(() => (told = [r.link.isLearning, r.link.ledCount]));
+      await r.reach(() => assert.deepEqual(told, [false, ledCount]), within);
+    });
+  }
+});
+
 describe('pace', () => {
   test('every frame of a jittery 60 fps leaves at once', async (t) => {
     const r = await rig(t, { ledCount: 300, outputs: [300] });
