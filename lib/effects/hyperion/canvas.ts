@@ -1,137 +1,131 @@
-import { onGrid, scanArea, type Area, type Contour } from './area';
-import { contourOf, type Bar } from './bar';
-import { isOpaque, type Bitmap, type Ink } from './bitmap';
+import { clamp } from '../../base/values';
+import type { Bitmap, Ink } from './bitmap';
 import type { Gradient } from './gradient';
-import { traceLine, traceLoop } from './hairline';
-import { curvesOf, flatten, mapCurve, type Curve, type Pie } from './pie';
-import { bandAround, cornersOf, samePoint, strokeAround, type Rect } from './shapes';
+import { rectCorners, wideLine, wideOutline, type Polygon, type Rect } from './shapes';
 import { Transform, type Point } from './transform';
 
-export type Paint = Ink | Gradient;
+type Paint = Ink | Gradient;
+type Edge = readonly [from: Point, to: Point];
 
-/** To Qt, a thick dot is a line of this length. */
-const DOT_LENGTH = 1 / 63;
-/** How far, in pixels, a curve's handles may stray before Qt halves it. */
-const CURVE_TOLERANCE = 0.25;
+/** Keeps the rounding error of a sine from moving a point that lies on a pixel's border. */
+const TOLERANCE = 1e-9;
 
-/** Draws shapes on a bitmap with the pixels that Qt's painter gives without antialiasing. */
+/**
+ * Draws on a bitmap through a transform, without antialiasing. Only the bitmap's own rows and
+ * columns are visited, so a shape of any size is quick.
+ */
 export class Canvas {
   transform = Transform.IDENTITY;
 
   constructor(readonly bitmap: Bitmap) {}
 
   fillRect(rect: Rect, paint: Paint): void {
-    if (this.transform.keepsShapes && !this.transform.keepsAxes) {
-      const y = rect.y + rect.height / 2;
-      const [from, to] = this.onImage([rect.x, rect.x + rect.width].map((x) => ({ x, y })));
-      this.fillBar({ from, to, ratio: Math.abs(rect.height / rect.width), capped: false }, paint);
-    } else {
-      this.fillPolygon(cornersOf(rect), paint);
-    }
-  }
-
-  drawPoint(point: Point, thickness: number, ink: Ink): void {
-    const next = { x: point.x + DOT_LENGTH, y: point.y };
-    if (this.isHairline(thickness)) {
-      const { x, y } = this.transform.apply(point);
-      this.plot(Math.round(x), Math.round(y), ink);
-    } else if (isOpaque(ink)) {
-      this.drawLine(point, next, thickness, ink);
-    } else {
-      this.fillPolygon(strokeAround(point, next, thickness), ink);
-    }
+    this.fill([rectCorners(rect)], paint);
   }
 
   drawLine(from: Point, to: Point, thickness: number, ink: Ink): void {
-    const [start, end] = this.onImage([from, to]);
-    if (this.isHairline(thickness)) {
-      if (samePoint(from, to)) this.drawPoint(from, thickness, ink);
-      else traceLine(start, end, this.bitmap, (x, y) => this.plot(x, y, ink));
-    } else if (this.transform.keepsAxes && !samePoint(start, end)) {
-      const ratio =
-        (thickness * this.transform.stretch) / Math.hypot(end.x - start.x, end.y - start.y);
-      this.fillBar({ from: start, to: end, ratio, capped: true }, ink);
-    } else {
-      this.fillPolygon(strokeAround(from, to, thickness), ink);
-    }
+    if (this.isWide(thickness)) this.fill([wideLine(from, to, Math.max(thickness, 1))], ink);
+    else this.trace([[this.transform.apply(from), this.transform.apply(to)]], ink);
   }
 
-  drawOutline(corners: Contour, thickness: number, ink: Ink): void {
-    const loop = corners.filter(
-      (corner, index) => !samePoint(corner, corners.at(index + 1) ?? corners[0]),
-    );
-    if (loop.length === 0) return;
-    if (this.isHairline(thickness)) {
-      this.trace(this.onImage(loop), ink);
-    } else {
-      const contours = bandAround(loop, thickness).map((border) => this.onImage(border));
-      this.fill({ contours, rule: 'nonZero' }, ink);
-    }
+  drawRect(rect: Rect, thickness: number, ink: Ink): void {
+    if (this.isWide(thickness)) this.fill(wideOutline(rect, Math.max(thickness, 1)), ink);
+    else this.outline(rectCorners(rect), ink);
   }
 
-  fillPolygon(corners: Contour, paint: Paint): void {
-    this.fill({ contours: [this.onImage(corners)], rule: 'evenOdd' }, paint);
+  /** One pixel wide. */
+  outline(polygon: Polygon, ink: Ink): void {
+    this.trace(this.edgesOf(polygon), ink);
   }
 
-  fillPie(pie: Pie, paint: Paint): void {
-    this.fillPolygon(this.cornersOfPie(pie, CURVE_TOLERANCE), paint);
-  }
-
-  outlinePie(pie: Pie, ink: Ink): void {
-    if (pie.radius === 0) return;
-    if (this.isHairline(1)) {
-      const place = (curve: Curve): Curve => mapCurve(curve, (at) => this.transform.apply(at));
-      const arc = flatten(curvesOf(pie).map(place), (a, b) => Math.max(a, b) >= CURVE_TOLERANCE);
-      this.trace([this.transform.apply(pie.centre), ...arc], ink);
-    } else {
-      this.drawOutline(this.cornersOfPie(pie, CURVE_TOLERANCE / 2), 1, ink);
-    }
-  }
-
-  private cornersOfPie(pie: Pie, tolerance: number): Contour {
-    const { stretch } = this.transform;
-    return [pie.centre, ...flatten(curvesOf(pie), (a, b) => (a + b) * stretch >= tolerance)];
-  }
-
-  /** A pen of no thickness is one pixel wide whatever the transform; others stretch with it. */
-  private isHairline(thickness: number): boolean {
-    return thickness * this.transform.stretch <= 1;
-  }
-
-  private onImage(points: Contour): Contour {
-    return points.map((point) => this.transform.apply(point));
-  }
-
-  private fillBar(bar: Bar, paint: Paint): void {
-    this.fill({ contours: [contourOf(bar, this.bitmap)], rule: 'evenOdd' }, paint);
-  }
-
-  private fill({ contours, rule }: Area, paint: Paint): void {
-    const snap = ({ x, y }: Point): Point => ({
-      x: onGrid(x, Math.round),
-      y: onGrid(y, Math.round),
-    });
-    const area = { contours: contours.map((contour) => contour.map(snap)), rule };
+  /** Paints each pixel whose centre has an odd number of edges to its left. */
+  fill(polygons: readonly Polygon[], paint: Paint): void {
     const { bitmap } = this;
     const inverse = this.transform.invert();
     if (!inverse) return;
-    scanArea(area, bitmap, (y, from, before) => {
-      for (let x = from; x < before; x++) {
-        if (typeof paint === 'number') {
-          bitmap.blend(x, y, paint);
-        } else {
-          const place = inverse.apply({ x: x + 0.5, y: y + 0.5 });
-          bitmap.blend(x, y, paint(place.x, place.y));
+    const inkAt = (column: number, row: number): Ink => {
+      if (typeof paint === 'number') return paint;
+      const { x, y } = inverse.apply({ x: column + 0.5, y: row + 0.5 });
+      return paint(x, y);
+    };
+
+    const crossings: number[][] = [];
+    for (const [from, to] of polygons.flatMap((polygon) => this.edgesOf(polygon))) {
+      const [first, end] = centresBetween(from.y, to.y, bitmap.height);
+      for (let row = first; row < end; row++) {
+        const x = from.x + ((row + 0.5 - from.y) * (to.x - from.x)) / (to.y - from.y);
+        (crossings[row] ??= []).push(x);
+      }
+    }
+    crossings.forEach((xs, row) => {
+      xs.sort((a, b) => a - b);
+      for (let at = 0; at < xs.length; at += 2) {
+        const [first, end] = centresBetween(xs[at], xs[at + 1], bitmap.width);
+        for (let column = first; column < end; column++) {
+          bitmap.blend(column, row, inkAt(column, row));
         }
       }
     });
   }
 
-  private trace(loop: Contour, ink: Ink): void {
-    traceLoop(loop, this.bitmap, (x, y) => this.plot(x, y, ink));
+  /** A shear widens even the thinnest pen. */
+  private isWide(thickness: number): boolean {
+    const { xAxis, yAxis } = this.transform;
+    return thickness > 1 || [xAxis, yAxis].some(({ x, y }) => Math.hypot(x, y) > 1 + TOLERANCE);
   }
 
-  private plot(x: number, y: number, ink: Ink): void {
-    if (this.bitmap.contains(x, y)) this.bitmap.blend(x, y, ink);
+  /** In the bitmap's coordinates. */
+  private edgesOf(polygon: Polygon): Edge[] {
+    const corners = polygon.map((corner) => this.transform.apply(corner));
+    return corners.map((corner, index) => [corner, corners[(index + 1) % corners.length]]);
   }
+
+  /** Thin lines. A pixel that two of them share is painted once, as translucent ink would show. */
+  private trace(edges: readonly Edge[], ink: Ink): void {
+    const { bitmap } = this;
+    const painted = new Set<number>();
+    const plot = (x: number, y: number): void => {
+      if (!bitmap.contains(x, y) || painted.has(bitmap.offsetOf(x, y))) return;
+      painted.add(bitmap.offsetOf(x, y));
+      bitmap.blend(x, y, ink);
+    };
+    for (const [from, to] of edges) {
+      if (Math.abs(to.x - from.x) >= Math.abs(to.y - from.y)) {
+        eachColumn(from, to, bitmap.width, plot);
+      } else {
+        eachColumn(transposed(from), transposed(to), bitmap.height, (y, x) => plot(x, y));
+      }
+    }
+  }
+}
+
+/** The pixels whose centres lie past the lower bound and up to the higher, as first and end. */
+function centresBetween(one: number, other: number, size: number): [number, number] {
+  const [low, high] = [Math.min(one, other), Math.max(one, other)];
+  return [Math.max(pixelAt(low + 0.5), 0), Math.min(pixelAt(high + 0.5), size)];
+}
+
+/** Gives one pixel in each column that a line of at most 45° touches. */
+function eachColumn(
+  from: Point,
+  to: Point,
+  columns: number,
+  plot: (x: number, y: number) => void,
+): void {
+  const slope = (to.y - from.y) / (to.x - from.x) || 0;
+  const [left, right] = [Math.min(from.x, to.x), Math.max(from.x, to.x)];
+  // Whole coordinates are a pixel's top left corner, which a rising line leaves at once.
+  const sampledAt = slope > 0 ? 0.5 : 0;
+  const last = Math.min(pixelAt(right), columns - 1);
+  for (let x = Math.max(pixelAt(left), 0); x <= last; x++) {
+    plot(x, pixelAt(from.y + slope * (clamp(x + sampledAt, left, right) - from.x)));
+  }
+}
+
+function pixelAt(coordinate: number): number {
+  return Math.floor(coordinate + TOLERANCE);
+}
+
+function transposed({ x, y }: Point): Point {
+  return { x: y, y: x };
 }

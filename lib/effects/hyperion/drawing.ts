@@ -10,7 +10,7 @@ import {
   type Ramp,
   type Spread,
 } from './gradient';
-import { cornersOf, samePoint, type Rect } from './shapes';
+import { pieCorners, type Rect } from './shapes';
 import { Transform, type Point } from './transform';
 
 const SPREADS: readonly Spread[] = ['pad', 'reflect', 'repeat'];
@@ -44,7 +44,8 @@ export const DRAWING = {
   },
 
   imageDrawPoint(call, canvas): void {
-    canvas.drawPoint(pointOf(call, 'x', 'y'), call.integer('thickness'), colorOf(call));
+    const point = pointOf(call, 'x', 'y');
+    canvas.drawLine(point, point, call.integer('thickness'), colorOf(call));
   },
 
   imageDrawLine(call, canvas): void {
@@ -53,7 +54,7 @@ export const DRAWING = {
   },
 
   imageDrawRect(call, canvas): void {
-    canvas.drawOutline(cornersOf(rectOf(call, canvas)), call.integer('thickness'), colorOf(call));
+    canvas.drawRect(rectOf(call, canvas), call.integer('thickness'), colorOf(call));
   },
 
   imageDrawPolygon(call, canvas): void {
@@ -63,8 +64,8 @@ export const DRAWING = {
       y: bytes[index * 2 + 1],
     }));
     const ink = colorOf(call);
-    canvas.fillPolygon(corners, ink);
-    canvas.drawOutline(corners, 1, ink);
+    canvas.fill([corners], ink);
+    canvas.outline(corners, ink);
   },
 
   imageDrawPie(call, canvas): void {
@@ -74,11 +75,12 @@ export const DRAWING = {
       start: clamp(call.integer('startAngle'), 0, 360),
       span: clamp(call.integer('spanAngle', 360), -360, 360),
     };
+    const corners = pieCorners(pie);
     if (call.has('stops')) {
-      canvas.fillPie(pie, conicalGradient(pie.centre, pie.start, stopsOf(call, 5)));
+      canvas.fill([corners], conicalGradient(pie.centre, pie.start, stopsOf(call, 5)));
     } else {
-      canvas.fillPie(pie, colorOf(call));
-      canvas.outlinePie(pie, colorOf(call));
+      canvas.fill([corners], colorOf(call));
+      canvas.outline(corners, colorOf(call));
     }
   },
 
@@ -101,7 +103,7 @@ export const DRAWING = {
       radius: Math.max(call.integer('focalRadius', rim.radius), 0),
     };
     // Hyperion's page calls a focus equal to the rim the default, and that is a plain gradient.
-    const isPlain = samePoint(given, rim) && given.radius === rim.radius;
+    const isPlain = given.x === rim.x && given.y === rim.y && given.radius === rim.radius;
     const focus = isPlain ? { ...given, radius: 0 } : given;
     const gradient = radialGradient(focus, rim, stopsOf(call, 4), spreadOf(call));
     canvas.fillRect(rectOf(call, canvas), gradient);

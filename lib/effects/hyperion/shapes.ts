@@ -1,14 +1,27 @@
-import type { Contour } from './area';
 import type { Point } from './transform';
 
-export interface Rect {
-  readonly x: number;
-  readonly y: number;
+/** Corners in order; the last is joined to the first. */
+export type Polygon = readonly Point[];
+
+export interface Rect extends Point {
   readonly width: number;
   readonly height: number;
 }
 
-export function cornersOf({ x, y, width, height }: Rect): Contour {
+/** A slice of a circle. Degrees run counter-clockwise from 3 o'clock. */
+export interface Pie {
+  readonly centre: Point;
+  readonly radius: number;
+  readonly start: number;
+  readonly span: number;
+}
+
+/** How far the chords that stand for an arc may lie from it, in pixels. */
+const CHORD_ERROR = 0.05;
+/** Keeps a huge pie quick. */
+const MOST_CHORDS = 2048;
+
+export function rectCorners({ x, y, width, height }: Rect): Polygon {
   return [
     { x, y },
     { x: x + width, y },
@@ -17,45 +30,49 @@ export function cornersOf({ x, y, width, height }: Rect): Contour {
   ];
 }
 
-export function samePoint(a: Point, b: Point): boolean {
-  return a.x === b.x && a.y === b.y;
+export function pieCorners({ centre, radius, start, span }: Pie): Polygon {
+  const [first, sweep] = [start, span].map((degrees) => (degrees * Math.PI) / 180);
+  // A chord over a small angle a lies radius · a² / 8 from its arc.
+  const needed = Math.ceil(Math.abs(sweep) * Math.sqrt(radius / (8 * CHORD_ERROR)));
+  const chords = Math.min(needed, MOST_CHORDS) || 1;
+  const arc = Array.from({ length: chords + 1 }, (_, index) => {
+    const angle = first + (sweep * index) / chords;
+    return { x: centre.x + radius * Math.cos(angle), y: centre.y - radius * Math.sin(angle) };
+  });
+  return Math.abs(span) < 360 ? [centre, ...arc] : arc;
 }
 
-/** The rectangle that a square pen covers on its way from one point to another. */
-export function strokeAround(from: Point, to: Point, thickness: number): Contour {
-  const { x, y } = samePoint(from, to) ? { x: thickness / 2, y: 0 } : reach(from, to, thickness);
-  return [
-    { x: from.x - x + y, y: from.y - y - x },
-    { x: from.x + y, y: from.y - x },
-    { x: to.x + y, y: to.y - x },
-    { x: to.x + x + y, y: to.y + y - x },
-    { x: to.x + x - y, y: to.y + y + x },
-    { x: to.x - y, y: to.y + x },
-    { x: from.x - y, y: from.y + x },
-    { x: from.x - x - y, y: from.y - y + x },
+/** The rectangle round a line, reaching half the thickness past each end. A dot gives a square. */
+export function wideLine(from: Point, to: Point, thickness: number): Polygon {
+  const length = Math.hypot(to.x - from.x, to.y - from.y);
+  const [cos, sin] = length > 0 ? [(to.x - from.x) / length, (to.y - from.y) / length] : [1, 0];
+  const corner = ({ x, y }: Point, along: number, across: number): Point => ({
+    x: x + ((along * cos - across * sin) * thickness) / 2,
+    y: y + ((along * sin + across * cos) * thickness) / 2,
+  });
+  return [corner(from, -1, -1), corner(to, 1, -1), corner(to, 1, 1), corner(from, -1, 1)];
+}
+
+/** A band centred on a rectangle's sides: its outside, with bevelled corners, and any hole. */
+export function wideOutline({ x, y, width, height }: Rect, thickness: number): Polygon[] {
+  const [left, right] = [Math.min(x, x + width), Math.max(x, x + width)];
+  const [top, bottom] = [Math.min(y, y + height), Math.max(y, y + height)];
+  const half = thickness / 2;
+  const outside = [
+    { x: left - half, y: top },
+    { x: left, y: top - half },
+    { x: right, y: top - half },
+    { x: right + half, y: top },
+    { x: right + half, y: bottom },
+    { x: right, y: bottom + half },
+    { x: left, y: bottom + half },
+    { x: left - half, y: bottom },
   ];
-}
-
-/** The two borders of a thick closed outline with bevelled corners, to be filled as `nonZero`. */
-export function bandAround(corners: Contour, thickness: number): Contour[] {
-  return [corners, corners.toReversed()].map((loop) =>
-    loop.flatMap((corner, index) => {
-      const arriving = reach(loop[(index + loop.length - 1) % loop.length], corner, thickness);
-      const leaving = reach(corner, loop[(index + 1) % loop.length], thickness);
-      const [before, after] = [arriving, leaving].map(({ x, y }) => ({
-        x: corner.x + y,
-        y: corner.y - x,
-      }));
-      // On the inside of a bend the border doubles back through the corner, or it would cut a hole.
-      const isInside = arriving.x * leaving.y < arriving.y * leaving.x;
-      return isInside ? [before, corner, after] : [before, after];
-    }),
-  );
-}
-
-/** Half the pen's thickness, in the direction of travel. */
-function reach(from: Point, to: Point, thickness: number): Point {
-  const [x, y] = [to.x - from.x, to.y - from.y];
-  const length = Math.hypot(x, y);
-  return { x: ((x / length) * thickness) / 2, y: ((y / length) * thickness) / 2 };
+  const hole = {
+    x: left + half,
+    y: top + half,
+    width: right - left - thickness,
+    height: bottom - top - thickness,
+  };
+  return hole.width > 0 && hole.height > 0 ? [outside, rectCorners(hole)] : [outside];
 }

@@ -25,12 +25,8 @@ export class Transform {
   /** Clockwise, since y points down. */
   rotate(degrees: number): Transform {
     const radians = degrees * (Math.PI / 180);
-    // Quarter turns must stay exact, or edges that lie on pixel centres would flip.
-    const exact = (value: number): number => (degrees % 90 === 0 ? Math.round(value) : value);
-    const [cos, sin] = [exact(Math.cos(radians)), exact(Math.sin(radians))];
-    const turned = new Transform(this.along(cos, sin), this.along(-sin, cos), this.origin);
-    if (!turned.keepsAxes) return turned;
-    return new Transform({ x: turned.xAxis.x, y: 0 }, { x: 0, y: turned.yAxis.y }, this.origin);
+    const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+    return new Transform(this.along(cos, sin), this.along(-sin, cos), this.origin);
   }
 
   shear(horizontal: number, vertical: number): Transform {
@@ -47,22 +43,6 @@ export class Transform {
       { x: -yAxis.x / area, y: xAxis.x / area },
       { x: 0, y: 0 },
     ).offset(-origin.x, -origin.y);
-  }
-
-  /** How much longer the axes have become, at most. */
-  get stretch(): number {
-    const { xAxis, yAxis } = this;
-    return Math.sqrt(Math.max(xAxis.x ** 2 + xAxis.y ** 2, yAxis.x ** 2 + yAxis.y ** 2));
-  }
-
-  /** Squares stay squares. */
-  get keepsShapes(): boolean {
-    const { xAxis, yAxis } = this;
-    return Math.abs(xAxis.x - yAxis.y) + Math.abs(xAxis.y + yAxis.x) < 1e-9;
-  }
-
-  get keepsAxes(): boolean {
-    return Math.abs(this.xAxis.y) + Math.abs(this.yAxis.x) < 1e-12;
   }
 
   private along(x: number, y: number): Point {
