@@ -5,13 +5,14 @@ import tseslint from 'typescript-eslint';
 /** What each folder of lib/ may import. Imports point one way, down this table. */
 const FOUNDATION = ['frame', 'color', 'base'];
 const MAY_IMPORT = {
-  idle: ['effects', 'layout', ...FOUNDATION],
+  idle: ['effects', 'source', 'layout', ...FOUNDATION],
   effects: ['layout', ...FOUNDATION],
-  preview: ['layout', ...FOUNDATION],
+  preview: ['source', 'layout', ...FOUNDATION],
   adalight: ['output', ...FOUNDATION],
   wled: ['output', ...FOUNDATION],
   gamma: FOUNDATION,
-  output: FOUNDATION,
+  output: ['source', 'layout', ...FOUNDATION],
+  source: ['layout', ...FOUNDATION],
   layout: FOUNDATION,
   frame: ['color', 'base'],
   color: ['base'],

@@ -28,7 +28,7 @@ export class Correction {
     this.tint = lightAt(settings.temperature, exponents);
     this.whiteLed = lightAt(settings.whiteTemperature, exponents);
     this.gains = peaks.map((peak) => peak * brightness);
-    this.full = 2 ** depth - 1;
+    this.full = depth === 16 ? 65_535 : 255;
     this.floor = keepLit ? this.full / 255 : 0;
   }
 

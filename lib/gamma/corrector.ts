@@ -54,10 +54,10 @@ export class Corrector {
   }
 
   private correctFrame(frame: Frame): Frame {
-    const { depth } = this.settings;
+    const depth = this.settings.depth === 16 ? 16 : 8;
     const channels = this.correction.channelsFor(frame.channels);
     const data = Buffer.allocUnsafe(ledCountOf(frame) * channels * (depth / 8));
-    const corrected = { data, channels, depth, fill: frame.fill };
+    const corrected: Frame = { data, channels, depth, fill: frame.fill };
     // A new Buffer starts at an even address, so these samples are a view of it and not a copy.
     this.correction.apply(samplesOf(frame), frame.channels, samplesOf(corrected));
     return corrected;

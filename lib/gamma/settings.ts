@@ -25,7 +25,7 @@ export interface GammaSettings {
   /** The kelvin of the white LED. */
   readonly whiteTemperature: number | undefined;
   readonly keepLit: boolean;
-  readonly depth: Depth;
+  readonly depth: Depth | 'auto';
 }
 
 export type SettingValues = Readonly<Record<string, unknown>>;
@@ -55,7 +55,7 @@ export function readGammaSettings(values: SettingValues): GammaSettings {
     whiteMode: fields.choice('whiteMode', WHITE_MODES) ?? 'none',
     whiteTemperature: kelvin('whiteTemperature'),
     keepLit: fields.boolean('keepLit') ?? false,
-    depth: fields.read('depth', '8 or 16', depthIn) ?? 8,
+    depth: fields.read('depth', 'auto, 8 or 16', depthIn) ?? 8,
   };
 }
 
@@ -89,6 +89,7 @@ function settingName(text: unknown): string | undefined {
   return fits ? NAME_BY_SPELLING.get(normalizeName(text)) : undefined;
 }
 
-function depthIn(value: unknown): Depth | undefined {
+function depthIn(value: unknown): GammaSettings['depth'] | undefined {
+  if (normalizeName(value) === 'auto') return 'auto';
   return ([8, 16] as const).find((depth) => value === depth || value === String(depth));
 }

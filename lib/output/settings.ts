@@ -11,6 +11,7 @@ export const RANGES = {
   channelCurrent: { min: 0.1, max: 10_000 },
   start: { min: 0, max: MAX_LEDS - 1, whole: true },
   count: { min: 0, max: MAX_LEDS, whole: true },
+  from: { min: 0, max: MAX_LEDS - 1, whole: true },
   priority: { min: 0, max: 1_000_000, whole: true },
   hold: { min: 0, max: 31_536_000 },
 } as const;
@@ -33,6 +34,11 @@ export interface LayerSettings {
   readonly start: number;
   /** Infinity reaches to the end of the strip. */
   readonly count: number;
+  /** The first LED of the incoming frame that is shown. Given, it says that a part is meant. */
+  readonly from?: number;
+  readonly reverse?: boolean;
+  /** Both halves show the picture, from the middle outward. */
+  readonly mirror?: boolean;
   /** The lowest wins. */
   readonly priority: number;
   /** Infinity holds until released. */
@@ -58,6 +64,9 @@ export function readLayerSettings(fields: Fields): LayerSettings {
   return {
     start: fields.number('start', RANGES.start) ?? 0,
     count: unlimitedIfZero(fields.number('count', RANGES.count)),
+    from: fields.number('from', RANGES.from),
+    reverse: fields.boolean('reverse') ?? false,
+    mirror: fields.boolean('mirror') ?? false,
     priority: fields.number('priority', RANGES.priority) ?? 100,
     hold: unlimitedIfZero(fields.number('hold', RANGES.hold)) * 1000,
   };
