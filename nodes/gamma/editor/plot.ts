@@ -19,7 +19,7 @@ export function responseOf(settings: GammaSettings): number[][] {
   const greys = Uint8Array.from({ length: LEVELS * 3 }, (_, at) => at / 3);
   const output = new Uint16Array(LEVELS * channels);
   correction.apply(greys, 3, output);
-  const full = 2 ** settings.depth - 1;
+  const full = (settings.depth === 16 ? 65_535 : 255);
   return Array.from({ length: LEVELS }, (_, level) =>
     Array.from(output.subarray(level * channels, (level + 1) * channels), (value) => value / full),
   );
