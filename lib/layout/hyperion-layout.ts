@@ -1,8 +1,14 @@
 import { InputError } from '../base/errors';
 import { numberIn } from '../base/fields';
 import { clamp, describe, isRecord } from '../base/values';
-import { gridOf, hyperionImageSize } from './image-size';
-import { checkLedCount, isBlacklisted, type Area, type Layout } from './layout';
+import {
+  checkLedCount,
+  gridOf,
+  hyperionImageSize,
+  isBlacklisted,
+  type Area,
+  type Layout,
+} from './layout';
 import { parsePasted } from './pasted-json';
 import { SCREEN_ASPECT } from './tv-frame';
 

@@ -1,6 +1,5 @@
 import { InputError } from '../base/errors';
 import { MAX_LEDS } from '../frame/frame';
-import { hyperionImageSize } from './image-size';
 
 /** The part of the picture that one LED shows, in fractions from 0 to 1, from the top left. */
 export interface Area {
@@ -30,6 +29,8 @@ export interface Layout {
 /** The strip that is assumed where no layout was chosen. */
 export const DEFAULT_LED_COUNT = 60;
 
+const LONGEST_IMAGE_SIDE = 80;
+
 /** Hyperion marks an LED that must stay dark with an area of all zeros. */
 export function isBlacklisted({ left, right, top, bottom }: Area): boolean {
   return left === 0 && right === 0 && top === 0 && bottom === 0;
@@ -53,4 +54,26 @@ export function stripLayout(count: number): Layout {
     bottom: 1,
   }));
   return { shape: 'line', areas, image: hyperionImageSize(areas), aspect: count };
+}
+
+/** How many columns and rows the LEDs stand in, going by their midpoints. */
+export function gridOf(areas: readonly Area[]): Size {
+  const distinct = (sums: number[]): number =>
+    new Set(sums.map((sum) => Math.trunc((1000 * sum) / 2))).size;
+  return {
+    width: distinct(areas.map(({ left, right }) => left + right)),
+    height: distinct(areas.map(({ top, bottom }) => top + bottom)),
+  };
+}
+
+/** The size that Hyperion gives its effects, quirks included, so that they look the same here. */
+export function hyperionImageSize(areas: readonly Area[]): Size {
+  let { width, height } = gridOf(areas);
+  if (width >= 3 * height) height = Math.max(1, Math.floor(width / 2));
+  else if (width < height) width = Math.max(1, Math.floor(height / 2));
+  const longer = Math.max(width, height, LONGEST_IMAGE_SIDE);
+  return {
+    width: Math.floor((width * LONGEST_IMAGE_SIDE) / longer),
+    height: Math.floor((height * LONGEST_IMAGE_SIDE) / longer),
+  };
 }

@@ -1,4 +1,4 @@
-import { checkLedCount, type Area, type Layout, type Size } from './layout';
+import { checkLedCount, isBlacklisted, type Area, type Layout, type Size } from './layout';
 
 export const CABLINGS = ['snake', 'parallel'] as const;
 export const DIRECTIONS = ['horizontal', 'vertical'] as const;
@@ -33,4 +33,28 @@ export function matrixLayout(options: MatrixOptions): Layout {
   });
   const shape = width === 1 || height === 1 ? 'line' : 'surface';
   return { shape, areas, image: { width, height }, aspect: width / height };
+}
+
+/** Row by row from the top left, as an image's pixels lie. */
+export function plainRowsLayout({ width, height }: Size): Layout {
+  return matrixLayout({ width, height, cabling: 'parallel' });
+}
+
+/** Whether each LED shows one pixel of the layout's image. Some pixels may have no LED. */
+export function isMatrix({ shape, areas, image }: Layout): boolean {
+  const isOnePixel = ({ left, right, top, bottom }: Area): boolean =>
+    Math.round((right - left) * image.width) === 1 &&
+    Math.round((bottom - top) * image.height) === 1;
+  return shape === 'surface' && areas.every((area) => isBlacklisted(area) || isOnePixel(area));
+}
+
+/** Whether it is a matrix whose LEDs lie in another order than those of `plainRowsLayout`. */
+export function isRewiredMatrix(layout: Layout): boolean {
+  const { width, height } = layout.image;
+  const pixelOf = ({ left, right, top, bottom }: Area): number =>
+    Math.floor(((top + bottom) / 2) * height) * width + Math.floor(((left + right) / 2) * width);
+  return (
+    isMatrix(layout) &&
+    layout.areas.some((area, led) => !isBlacklisted(area) && pixelOf(area) !== led)
+  );
 }

@@ -1,7 +1,6 @@
 import { InputError } from '../base/errors';
 import { clamp } from '../base/values';
-import { hyperionImageSize } from './image-size';
-import { checkLedCount, type Area, type Layout } from './layout';
+import { checkLedCount, hyperionImageSize, type Area, type Layout } from './layout';
 import { CORNERS } from './matrix';
 
 export const FRAME_STARTS = [...CORNERS, 'gap'] as const;

@@ -1,6 +1,5 @@
 import { clamp } from '../../base/values';
-import { gridOf } from '../../layout/image-size';
-import type { Layout } from '../../layout/layout';
+import { gridOf, type Layout } from '../../layout/layout';
 import { fraction } from './curves';
 
 /** Several ways of saying where each LED is, so that one drawing suits every shape of layout. */

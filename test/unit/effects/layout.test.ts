@@ -2,7 +2,13 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { Fields } from '../../../lib/base/fields';
 import { ImageMapper } from '../../../lib/layout/image-mapper';
-import { CABLINGS, CORNERS, DIRECTIONS } from '../../../lib/layout/matrix';
+import {
+  CABLINGS,
+  CORNERS,
+  DIRECTIONS,
+  isRewiredMatrix,
+  plainRowsLayout,
+} from '../../../lib/layout/matrix';
 import { planOf } from '../../../lib/layout/plan';
 import { readLayout } from '../../../lib/layout/read-layout';
 import { fc } from '../../support/property';
@@ -42,6 +48,15 @@ describe('a matrix', () => {
       );
     });
   }
+
+  test('is rewired unless it lies in plain rows from the top left', () => {
+    const plain = plainRowsLayout({ width: 3, height: 2 });
+    assert.equal(picture(plain, 3, 2), '012 345');
+    const snake = read({ kind: 'matrix', width: 3, height: 2 });
+    const others = [read({ count: 6 }), read({ kind: 'frame', top: 2, left: 2 })];
+    assert.deepEqual([plain, paste(asHyperion(plain)), ...others].filter(isRewiredMatrix), []);
+    assert.ok([snake, paste(asHyperion(snake))].every(isRewiredMatrix));
+  });
 
   test('gives each pixel of an image of its size to exactly one LED', () => {
     const side = fc.integer({ min: 1, max: 15 });
