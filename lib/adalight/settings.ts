@@ -1,25 +1,86 @@
-import { InputError } from '../base/errors';
-import type { Fields } from '../base/fields';
-import { type BoardWishes, readBoardWishes } from './glowline/board-settings';
+import * as field from '../base/field-kinds';
+import type { Fields, ValuesOf } from '../base/fields';
+import { LED_COUNT_FIELD, STAGE_FIELDS } from '../output/settings';
+import { BOARD_FIELDS, type BoardWishes, readBoardWishes } from './glowline/board-settings';
 import { ACCEPTED_ADDRESSES, type Address, parseAddress } from './port/address';
-import { type Protocol, PROTOCOLS, type WhiteCalibration } from './protocols';
+import { type Protocol, type WhiteCalibration } from './protocols';
 
 export const DEFAULT_BAUD_RATE = 115_200;
 /** The rates at which our firmware finds a host by itself. */
 export const GLOWLINE_BAUD_RATES = [57_600, 115_200, 230_400, 250_000, 500_000, 1_000_000];
-const PARTINGS = ['idle', 'black', 'leave'] as const;
+export const BAUD_RATES = { min: 300, max: 12_000_000, whole: true };
+const BYTE = { min: 0, max: 255, whole: true };
+
+export const ADALIGHT_FIELDS = {
+  path: field.required(
+    field.parsed('Port', {
+      icon: 'usb',
+      placeholder: '/dev/ttyUSB0, COM3 or tcp://host:port',
+      accepted: ACCEPTED_ADDRESSES,
+      parse: parseAddress,
+    }),
+    `No port is chosen. Give ${ACCEPTED_ADDRESSES}.`,
+  ),
+  ledCount: LED_COUNT_FIELD,
+  baudRate: field.number('Baud rate', {
+    ...BAUD_RATES,
+    icon: 'tachometer',
+    default: DEFAULT_BAUD_RATE,
+  }),
+  ...BOARD_FIELDS,
+  ...field.group(field.MORE, {
+    protocol: field.choice('Protocol', {
+      icon: 'exchange',
+      choices: {
+        auto: 'Automatic (recommended)',
+        ada: 'Ada (most sketches, WLED)',
+        awa: 'AWA (Glowline, HyperSerial)',
+        lbapa: 'LBAPA (LightBerry APA102)',
+        tpm2: 'TPM2',
+      },
+      default: 'auto',
+    }),
+    onClose: field.choice('When stopped', {
+      icon: 'stop',
+      choices: {
+        idle: "Show the board's idle scene",
+        black: 'Show black',
+        leave: 'Keep the last picture',
+      },
+      default: 'idle',
+    }),
+    // The default is the longest that an Arduino's bootloader takes.
+    bootDelay: field.number('Boot delay', {
+      ...field.SECONDS,
+      max: 60,
+      default: 2,
+      hint: 'How long to wait for a board that sends no greeting.',
+    }),
+    ...field.when(
+      { protocol: ['auto', 'awa'] },
+      {
+        whiteLimit: field.number('White limit', { ...field.PERCENT, placeholder: '100' }),
+        ...field.sideBySide(
+          {
+            label: "White's colour",
+            icon: 'adjust',
+            hint: 'For RGBW strips over AWA: how bright the white LED may get, and how much red, green and blue (0 to 255) it replaces.',
+          },
+          {
+            whiteRed: field.number('red', BYTE),
+            whiteGreen: field.number('green', BYTE),
+            whiteBlue: field.number('blue', BYTE),
+          },
+        ),
+      },
+    ),
+    ...STAGE_FIELDS,
+  }),
+};
+
+type Saved = ValuesOf<typeof ADALIGHT_FIELDS>;
 /** What the strip is left with when nothing drives it any more. */
-export type Parting = (typeof PARTINGS)[number];
-
-export const LINK_RANGES = {
-  baudRate: { min: 300, max: 12_000_000, whole: true },
-  bootDelay: { min: 0, max: 60 },
-  whiteLimit: { min: 0, max: 100 },
-  whiteShare: { min: 0, max: 255, whole: true },
-} as const;
-
-/** The longest that an Arduino's bootloader takes, in seconds. */
-const DEFAULT_BOOT_DELAY = 2;
+export type Parting = Saved['onClose'];
 
 export interface LinkSettings {
   readonly address: Address;
@@ -33,29 +94,25 @@ export interface LinkSettings {
 }
 
 export function readLinkSettings(fields: Fields): LinkSettings {
+  const saved = fields.readAll(ADALIGHT_FIELDS);
   return {
-    address: readAddress(fields),
-    baudRate: fields.number('baudRate', LINK_RANGES.baudRate) ?? DEFAULT_BAUD_RATE,
-    protocol: fields.choice('protocol', ['auto', ...PROTOCOLS]) ?? 'auto',
-    bootDelay: (fields.number('bootDelay', LINK_RANGES.bootDelay) ?? DEFAULT_BOOT_DELAY) * 1000,
-    parting: fields.choice('onClose', PARTINGS) ?? 'idle',
-    calibration: readCalibration(fields),
+    address: saved.path,
+    baudRate: saved.baudRate,
+    protocol: saved.protocol,
+    bootDelay: saved.bootDelay * 1000,
+    parting: saved.onClose,
+    calibration: calibrationOf(saved),
     wishes: readBoardWishes(fields),
   };
 }
 
 export function readAddress(fields: Fields): Address {
-  const address = fields.read('path', ACCEPTED_ADDRESSES, parseAddress);
-  if (!address) throw new InputError(`No port is chosen. Give ${ACCEPTED_ADDRESSES}.`);
-  return address;
+  return fields.readOne(ADALIGHT_FIELDS, 'path');
 }
 
-function readCalibration(fields: Fields): WhiteCalibration | undefined {
-  const percent = fields.number('whiteLimit', LINK_RANGES.whiteLimit);
-  const shares = ['whiteRed', 'whiteGreen', 'whiteBlue'].map((name) =>
-    fields.number(name, LINK_RANGES.whiteShare),
-  );
-  if ([percent, ...shares].every((value) => value === undefined)) return undefined;
-  const [red = 255, green = 255, blue = 255] = shares;
-  return { limit: Math.round(((percent ?? 100) * 255) / 100), red, green, blue };
+function calibrationOf(saved: Saved): WhiteCalibration | undefined {
+  const values = [saved.whiteLimit, saved.whiteRed, saved.whiteGreen, saved.whiteBlue];
+  if (values.every((value) => value === undefined)) return undefined;
+  const [percent = 100, red = 255, green = 255, blue = 255] = values;
+  return { limit: Math.round((percent * 255) / 100), red, green, blue };
 }

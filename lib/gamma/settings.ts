@@ -1,15 +1,80 @@
-import { Fields, type NumberRange } from '../base/fields';
+import * as field from '../base/field-kinds';
+import { Fields, type ValuesOf } from '../base/fields';
 import { normalizeName } from '../base/names';
 import { isRecord } from '../base/values';
 import { TEMPERATURES, toKelvin } from '../color/chromaticity';
 import { NEOPIXEL_GAMMA } from '../color/neopixel';
 import type { Depth } from '../frame/frame';
 
-const EXPONENT: NumberRange = { min: 0.1, max: 10 };
-const PERCENT: NumberRange = { min: 0, max: 100 };
 export const DEFAULT_GAMMA = NEOPIXEL_GAMMA;
 export const CHANNEL_NAMES = ['Red', 'Green', 'Blue', 'White'] as const;
-const WHITE_MODES = ['none', 'extract', 'add'] as const;
+const EXPONENT = { icon: 'line-chart', min: 0.1, max: 10 };
+const PEAK = { ...field.PERCENT, default: 100 };
+const KELVIN = {
+  icon: 'thermometer-half',
+  control: 'short',
+  unit: 'K',
+  placeholder: 'neutral',
+  accepted: TEMPERATURES,
+  parse: toKelvin,
+} as const;
+
+export const GAMMA_FIELDS = {
+  gamma: field.number('Gamma', {
+    ...EXPONENT,
+    default: DEFAULT_GAMMA,
+    initial: DEFAULT_GAMMA,
+    hint: '2.6 suits most strips. 1 changes nothing.',
+  }),
+  brightness: field.number('Brightness', { ...field.PERCENT, default: 100, initial: 100 }),
+  ...field.group('Dim colours', {
+    depth: field.choice('Output', {
+      icon: 'signal',
+      choices: { '8': '8 bits', '16': '16 bits', auto: 'Automatic (recommended)' },
+      default: '8',
+      initial: 'auto',
+      hint: '16 bits give smoother dim fades. Automatic uses them if every wire goes to an output or preview.',
+    }),
+    keepLit: field.flag('Never round a lit colour down to off'),
+  }),
+  ...field.group('White balance', {
+    temperature: field.parsed('Tint white to', KELVIN),
+    ...field.sideBySide(
+      { label: 'Peak (%)', icon: 'sun-o' },
+      {
+        peakRed: field.number('red', PEAK),
+        peakGreen: field.number('green', PEAK),
+        peakBlue: field.number('blue', PEAK),
+        peakWhite: field.number('white', PEAK),
+      },
+    ),
+    ...field.sideBySide(
+      { label: 'Gamma', icon: 'line-chart' },
+      {
+        gammaRed: field.number('red', EXPONENT),
+        gammaGreen: field.number('green', EXPONENT),
+        gammaBlue: field.number('blue', EXPONENT),
+        gammaWhite: field.number('white', EXPONENT),
+      },
+    ),
+  }),
+  ...field.group('RGBW strips', {
+    whiteMode: field.choice('White LED', {
+      icon: 'lightbulb-o',
+      choices: {
+        none: 'Only where a colour names it',
+        extract: 'Replaces mixed white (truer)',
+        add: 'Adds to mixed white (brighter)',
+      },
+      default: 'none',
+    }),
+    whiteTemperature: field.parsed('Its colour', {
+      ...KELVIN,
+      when: { whiteMode: ['extract', 'add'] },
+      hint: 'As the strip was sold: warm white is about 3000 K.',
+    }),
+  }),
+};
 
 export interface GammaSettings {
   /** For R, G, B and W. */
@@ -21,7 +86,7 @@ export interface GammaSettings {
   /** The kelvin that white is tinted to. */
   readonly temperature: number | undefined;
   /** What the white LED does with the light that R, G and B share: take it over, or add to it. */
-  readonly whiteMode: (typeof WHITE_MODES)[number];
+  readonly whiteMode: ValuesOf<typeof GAMMA_FIELDS>['whiteMode'];
   /** The kelvin of the white LED. */
   readonly whiteTemperature: number | undefined;
   readonly keepLit: boolean;
@@ -30,10 +95,7 @@ export interface GammaSettings {
 
 export type SettingValues = Readonly<Record<string, unknown>>;
 
-export const SETTING_NAMES = [
-  ...['gamma', 'brightness', 'depth', 'temperature', 'whiteMode', 'whiteTemperature', 'keepLit'],
-  ...CHANNEL_NAMES.flatMap((channel) => [`gamma${channel}`, `peak${channel}`]),
-];
+export const SETTING_NAMES = Object.keys(GAMMA_FIELDS);
 const NAME_BY_SPELLING = new Map(SETTING_NAMES.map((name) => [normalizeName(name), name]));
 const LONGEST_NAME = 40;
 
@@ -44,18 +106,17 @@ export function savedSettings(fields: Fields): SettingValues {
 /** From saved fields, or from those overlaid with what messages changed. */
 export function readGammaSettings(values: SettingValues): GammaSettings {
   const fields = new Fields(values);
-  const gamma = fields.number('gamma', EXPONENT) ?? DEFAULT_GAMMA;
-  const share = (name: string): number => (fields.number(name, PERCENT) ?? 100) / 100;
-  const kelvin = (name: string): number | undefined => fields.read(name, TEMPERATURES, toKelvin);
+  const saved = fields.readAll(GAMMA_FIELDS);
   return {
-    exponents: CHANNEL_NAMES.map((channel) => fields.number(`gamma${channel}`, EXPONENT) ?? gamma),
-    peaks: CHANNEL_NAMES.map((channel) => share(`peak${channel}`)),
-    brightness: share('brightness'),
-    temperature: kelvin('temperature'),
-    whiteMode: fields.choice('whiteMode', WHITE_MODES) ?? 'none',
-    whiteTemperature: kelvin('whiteTemperature'),
-    keepLit: fields.boolean('keepLit') ?? false,
-    depth: fields.read('depth', 'auto, 8 or 16', depthIn) ?? 8,
+    exponents: CHANNEL_NAMES.map((channel) => saved[`gamma${channel}`] ?? saved.gamma),
+    peaks: CHANNEL_NAMES.map((channel) => saved[`peak${channel}`] / 100),
+    brightness: saved.brightness / 100,
+    temperature: saved.temperature,
+    whiteMode: saved.whiteMode,
+    // A message may set it before the mode that uses it, and is refused at once if it is wrong.
+    whiteTemperature: fields.readOne(GAMMA_FIELDS, 'whiteTemperature'),
+    keepLit: saved.keepLit,
+    depth: saved.depth === 'auto' ? 'auto' : (Number(saved.depth) as Depth),
   };
 }
 
@@ -87,9 +148,4 @@ export function summaryOf({ brightness, exponents, temperature }: GammaSettings)
 function settingName(text: unknown): string | undefined {
   const fits = typeof text === 'string' && text.length <= LONGEST_NAME;
   return fits ? NAME_BY_SPELLING.get(normalizeName(text)) : undefined;
-}
-
-function depthIn(value: unknown): GammaSettings['depth'] | undefined {
-  if (normalizeName(value) === 'auto') return 'auto';
-  return ([8, 16] as const).find((depth) => value === depth || value === String(depth));
 }

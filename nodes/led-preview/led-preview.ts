@@ -1,6 +1,7 @@
 import type { NodeAPI } from 'node-red';
 import { isRecord } from '../../lib/base/values';
 import { updateIn } from '../../lib/frame/parse-update';
+import { PREVIEW_FIELDS } from '../../lib/preview/fields';
 import { Preview } from '../../lib/preview/preview';
 import { MOST_PREVIEWS, type Snapshot } from '../../lib/preview/snapshot';
 import { chosenLayout } from '../led-layout/layouts';
@@ -13,7 +14,7 @@ export default function (RED: NodeAPI): void {
   defineNode(RED, 'led-preview', ({ node, fields }) => {
     const preview = new Preview({
       ledCount: chosenLayout(RED, fields)?.areas.length,
-      undoGamma: fields.boolean('undoGamma') ?? false,
+      undoGamma: fields.readOne(PREVIEW_FIELDS, 'undoGamma'),
     });
     previews.set(node.id, preview);
     return {

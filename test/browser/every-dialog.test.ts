@@ -57,13 +57,18 @@ describe('the editor behind adminAuth and httpAdminRoot', needs('chromium'), () 
     await editor.tray.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
   }
 
+  const savedFields = (id, names) =>
+    editor.page.evaluate(
+      ([id, names]) => Object.fromEntries(names.map((name) => [name, RED.nodes.node(id)[name]])),
+      [id, names],
+    );
+
   it('is dark where Node-RED has a dark theme', async () => {
     const isDark = await editor.page.locator('html.nr-theme-dark').isVisible();
     assert.equal(isDark, parseInt(red.RED.version()) >= 5);
   });
 
   it('opens and saves every field of every node unchanged', async () => {
-    const { page } = editor;
     for (const { id, type, z, ...saved } of fixture.flow.slice(1)) {
       if (z) await editor.open(id);
       else await editor.openConfig(type, id);
@@ -71,13 +76,8 @@ describe('the editor behind adminAuth and httpAdminRoot', needs('chromium'), () 
       await photograph(type);
       await editor.done();
 
-      const fields = await page.evaluate((id) => {
-        const node = RED.nodes.node(id);
-        const names = Object.keys(node._def.defaults).filter((name) => name !== 'info');
-        return Object.fromEntries(names.map((name) => [name, node[name]]));
-      }, id);
       for (const placement of ['x', 'y', 'wires']) delete saved[placement];
-      assert.deepEqual(fields, saved);
+      assert.deepEqual(await savedFields(id, Object.keys(saved)), saved);
     }
     assert.deepEqual(editor.problems, []);
   });

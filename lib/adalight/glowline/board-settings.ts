@@ -1,20 +1,69 @@
 import { InputError } from '../../base/errors';
+import * as field from '../../base/field-kinds';
 import type { Fields } from '../../base/fields';
 import { BLACK, type Color, hexOf } from '../../color/color';
-import { parseColor } from '../../color/parse-color';
+import { COLOR_FIELD } from '../../color/color-field';
 
 // Each in the order of the firmware's numbers for them.
 export const STRIP_TYPES = ['ws2812', 'sk6812', 'ws2801', 'apa102'] as const;
 export const STRIP_ORDERS = ['RGB', 'RBG', 'GRB', 'GBR', 'BRG', 'BGR'] as const;
 export const IDLE_SCENES = ['off', 'color', 'picture'] as const;
 
-export const BOARD_RANGES = {
-  boardLedCount: { min: 0, max: 0xffff, whole: true },
-  boardTimeout: { min: 0, max: 0xffff, whole: true },
-  boardMaxCurrent: { min: 0, max: 0xffff, whole: true },
-} as const;
+const UNCHANGED = { placeholder: 'unchanged' };
+const TWO_BYTES = { ...UNCHANGED, min: 0, max: 0xffff, whole: true };
 
-const WARM_WHITE: Color = { r: 255, g: 147, b: 41 };
+export const BOARD_FIELDS = field.group('Board settings (Glowline firmware)', {
+  boardStrip: field.choice('Strip type', {
+    ...UNCHANGED,
+    icon: 'lightbulb-o',
+    choices: {
+      ws2812: 'WS2812, WS2811, WS2815',
+      sk6812: 'SK6812 RGBW',
+      ws2801: 'WS2801',
+      apa102: 'APA102, SK9822',
+    },
+    hint: 'The board keeps these settings, also while this computer is off.',
+  }),
+  boardLedCount: field.number('Strip length', {
+    ...TWO_BYTES,
+    icon: 'ellipsis-h',
+    unit: 'LEDs',
+    hint: 'Lets the LED count above stay automatic. 0 follows the length of each frame.',
+  }),
+  boardOrder: field.choice("Strip's order", {
+    ...UNCHANGED,
+    icon: 'random',
+    choices: STRIP_ORDERS,
+    hint: 'Most WS2812 strips are GRB, most APA102 strips BGR.',
+  }),
+  boardTimeout: field.number('Idle after', {
+    ...field.SECONDS,
+    ...TWO_BYTES,
+    hint: 'The time without frames until the idle scene shows. 0 is never.',
+  }),
+  boardScene: field.choice('Idle scene', {
+    ...UNCHANGED,
+    icon: 'moon-o',
+    choices: { off: 'Off', color: 'One colour', picture: 'The stored picture' },
+  }),
+  boardColor: field.parsed('Idle colour', {
+    ...COLOR_FIELD,
+    default: '#ff9329',
+    when: { boardScene: ['color'] },
+  }),
+  boardMaxCurrent: field.number("Board's limit", {
+    ...TWO_BYTES,
+    icon: 'bolt',
+    unit: 'mA',
+    hint: 'A current limit that also holds for the idle scene. 0 is none.',
+  }),
+  boardWiringTest: field.choice('At power-up', {
+    ...UNCHANGED,
+    icon: 'power-off',
+    choices: { true: 'Show red, green, blue', false: 'No wiring test' },
+  }),
+});
+
 /** The idle colour beside a picture that was stored while no idle scene was chosen. */
 const NO_CHOICE: Color = { r: 0, g: 0, b: 1 };
 
@@ -48,17 +97,17 @@ const PICTURE = IDLE_SCENES.indexOf('picture');
 const WIRING_TEST_FLAG = 1;
 
 export function readBoardWishes(fields: Fields): BoardWishes {
-  const idleScene = fields.choice('boardScene', IDLE_SCENES);
-  const readColor = (): Color => fields.read('boardColor', 'a colour', parseColor) ?? WARM_WHITE;
+  const saved = fields.readAll(BOARD_FIELDS);
+  const idleScene = saved.boardScene;
   return {
-    ledCount: fields.number('boardLedCount', BOARD_RANGES.boardLedCount),
-    stripType: fields.choice('boardStrip', STRIP_TYPES),
-    order: fields.choice('boardOrder', STRIP_ORDERS),
-    idleTimeout: fields.number('boardTimeout', BOARD_RANGES.boardTimeout),
+    ledCount: saved.boardLedCount,
+    stripType: saved.boardStrip,
+    order: saved.boardOrder,
+    idleTimeout: saved.boardTimeout,
     idleScene,
-    idleColor: idleScene === 'color' ? readColor() : idleScene === 'off' ? BLACK : undefined,
-    maxCurrent: fields.number('boardMaxCurrent', BOARD_RANGES.boardMaxCurrent),
-    hasWiringTest: fields.boolean('boardWiringTest'),
+    idleColor: idleScene === 'color' ? saved.boardColor : idleScene === 'off' ? BLACK : undefined,
+    maxCurrent: saved.boardMaxCurrent,
+    hasWiringTest: saved.boardWiringTest && saved.boardWiringTest === 'true',
   };
 }
 

@@ -1,11 +1,45 @@
-import type { Fields } from '../../base/fields';
-import { RANGES } from '../../output/settings';
+import * as field from '../../base/field-kinds';
+import type { Fields, ValuesOf } from '../../base/fields';
+import { LED_COUNT_FIELD, RANGES } from '../../output/settings';
 import { isAddress } from '../host';
 import { SYNC_PORT } from '../protocols';
 import { PORT } from '../settings';
 
-const INPUT_PROTOCOLS = ['wled', 'raw', 'ddp'] as const;
-export type InputProtocol = (typeof INPUT_PROTOCOLS)[number];
+export const INPUT_FIELDS = {
+  protocol: field.choice('Protocol', {
+    icon: 'exchange',
+    choices: { wled: 'WLED (DRGB, DNRGB, WARLS, TPM2.NET)', ddp: 'DDP', raw: 'Hyperion raw' },
+    default: 'wled',
+  }),
+  rgbw: field.flag('Each LED has a fourth byte for white', { when: { protocol: ['raw'] } }),
+  port: field.number('UDP port', { ...PORT, default: SYNC_PORT }),
+  ...field.group(field.MORE, {
+    senders: field.parsed('Only from', {
+      icon: 'filter',
+      placeholder: 'anyone',
+      accepted: 'IP addresses or networks, such as 192.0.2.7, 192.0.2.0/24',
+      parse: subnetsIn,
+      hint: 'IP addresses or networks, with commas between them.',
+    }),
+    bind: field.parsed('Listen on', {
+      icon: 'globe',
+      placeholder: 'every IPv4 address',
+      accepted: 'an IP address of this computer',
+      parse: addressIn,
+      default: '0.0.0.0',
+    }),
+    ledCount: LED_COUNT_FIELD,
+    fps: field.frameRate({ ...RANGES.fps, default: 120 }),
+    timeout: field.number('Hold', {
+      ...field.SECONDS,
+      max: 86_400,
+      placeholder: 'automatic',
+      hint: 'After this much silence the node sends "release". Automatic is what the sender asks for, or else 2.5; 0 is never.',
+    }),
+  }),
+};
+
+export type InputProtocol = ValuesOf<typeof INPUT_FIELDS>['protocol'];
 
 /** One address, or a network of them. */
 export interface Subnet {
@@ -28,25 +62,14 @@ export interface InputSettings {
   readonly timeout?: number;
 }
 
-const SILENCE = { min: 0, max: 86_400 };
 const MOST_SENDERS = 256;
 
 export function readInputSettings(fields: Fields): InputSettings {
-  const seconds = fields.number('timeout', SILENCE);
+  const { senders = [], timeout, ...asSaved } = fields.readAll(INPUT_FIELDS);
   return {
-    bind: fields.read('bind', 'an IP address of this computer', addressIn) ?? '0.0.0.0',
-    port: fields.number('port', PORT) ?? SYNC_PORT,
-    protocol: fields.choice('protocol', INPUT_PROTOCOLS) ?? 'wled',
-    senders:
-      fields.read(
-        'senders',
-        'IP addresses or networks, such as 192.0.2.7, 192.0.2.0/24',
-        subnetsIn,
-      ) ?? [],
-    rgbw: fields.boolean('rgbw') ?? false,
-    ledCount: fields.number('ledCount', RANGES.ledCount),
-    fps: fields.number('fps', RANGES.fps) ?? 120,
-    timeout: seconds === undefined ? undefined : seconds * 1000 || Infinity,
+    ...asSaved,
+    senders,
+    timeout: timeout === undefined ? undefined : timeout * 1000 || Infinity,
   };
 }
 
@@ -57,8 +80,9 @@ function addressIn(value: unknown): string | undefined {
 }
 
 function subnetsIn(value: unknown): Subnet[] | undefined {
+  // The dialog shows a saved list as JSON.
   const entries: unknown =
-    typeof value === 'string' ? value.split(/[\s,;]+/).filter(Boolean) : value;
+    typeof value === 'string' ? value.split(/[\s,;[\]"]+/).filter(Boolean) : value;
   if (!Array.isArray(entries) || entries.length > MOST_SENDERS) return undefined;
   const subnets = entries.map(subnetIn);
   return subnets.every((subnet) => subnet !== undefined) ? subnets : undefined;

@@ -7,20 +7,17 @@ import {
   wireTime,
 } from '../../../lib/adalight/pace';
 import { type Protocol, PROTOCOLS } from '../../../lib/adalight/protocols';
-import {
-  DEFAULT_BAUD_RATE,
-  GLOWLINE_BAUD_RATES,
-  LINK_RANGES,
-} from '../../../lib/adalight/settings';
+import { BAUD_RATES, DEFAULT_BAUD_RATE, GLOWLINE_BAUD_RATES } from '../../../lib/adalight/settings';
 import { numberIn } from '../../../lib/base/fields';
 import { RANGES } from '../../../lib/output/settings';
-import { currentValues, type EditorNode, watch } from '../../shared/editor/dialog';
+import { control, currentValues, type EditorNode, watch } from '../../shared/editor/dialog';
 
 /** Stands in while no count is given. */
 const EXAMPLE_LED_COUNT = 100;
 
 /** Tells, as the user types, the frame rate that the baud rate and the LED count allow. */
 export function prepareFrameRate(node: EditorNode): void {
+  control(node, 'baudRate').attr('list', 'glowline-adalight-rates');
   $('#glowline-adalight-rates').append(
     GLOWLINE_BAUD_RATES.map((rate) => new Option('', String(rate))),
   );
@@ -31,7 +28,7 @@ export function prepareFrameRate(node: EditorNode): void {
 
 function rateText(node: EditorNode): string {
   const values = currentValues(node);
-  const baudRate = numberIn(values.baudRate, LINK_RANGES.baudRate) ?? DEFAULT_BAUD_RATE;
+  const baudRate = numberIn(values.baudRate, BAUD_RATES) ?? DEFAULT_BAUD_RATE;
   const counts = [values.ledCount, values.boardLedCount];
   const leds =
     counts.map((count) => numberIn(count, RANGES.ledCount)).find(Boolean) ?? EXAMPLE_LED_COUNT;

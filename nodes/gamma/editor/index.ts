@@ -6,62 +6,27 @@ import {
   readGammaSettings,
   SETTING_NAMES,
 } from '../../../lib/gamma/settings';
-import {
-  CATEGORY,
-  control,
-  currentValues,
-  type EditorNode,
-  NODE_COLOR,
-  prepareDialog,
-  watch,
-} from '../../shared/editor/dialog';
-import { parses } from '../../shared/editor/validators';
+import { definition } from '../../shared/editor/definition';
+import { control, currentValues, type EditorNode, watch } from '../../shared/editor/dialog';
+import { FIELDS } from './fields';
 import './gamma.css';
 import { drawPlot, responseOf } from './plot';
 
-const INITIAL: Record<string, unknown> = {
-  gamma: DEFAULT_GAMMA,
-  brightness: 100,
-  depth: 8,
-  keepLit: false,
-  whiteMode: 'none',
-};
-
-const settingFields = SETTING_NAMES.map((name): [string, object] => [
-  name,
-  { value: INITIAL[name] ?? '', validate: parses((value) => readGammaSettings({ [name]: value })) },
-]);
-
-RED.nodes.registerType<{ name?: string; gamma?: string; brightness?: string }>('gamma', {
-  category: CATEGORY,
-  color: NODE_COLOR,
+const gammaNode = definition(FIELDS, {
   icon: 'glowline-gamma.svg',
   paletteLabel: 'gamma',
   inputs: 1,
   outputs: 1,
-  defaults: { name: { value: '' }, ...Object.fromEntries(settingFields) },
-  label(): string {
-    if (this.name) return this.name;
-    const label = this._('gamma.label', {
-      gamma: isBlank(this.gamma) ? DEFAULT_GAMMA : String(this.gamma),
-    });
-    const percent = isBlank(this.brightness) ? 100 : Number(this.brightness);
+  inputLabels: 'frames, colours or settings',
+  outputLabels: 'corrected frames',
+  label({ gamma, brightness }) {
+    const label = `gamma ${String(isBlank(gamma) ? DEFAULT_GAMMA : gamma)}`;
+    const percent = isBlank(brightness) ? 100 : Number(brightness);
     return percent < 100 ? `${label}, ${percent}%` : label;
   },
-  labelStyle(): string {
-    return this.name ? 'node_label_italic' : '';
-  },
-  inputLabels(): string {
-    return this._('gamma.input');
-  },
-  outputLabels(): string {
-    return this._('gamma.output');
-  },
-  oneditprepare(): void {
-    prepareDialog(this);
-    watch(this, SETTING_NAMES, () => showSettings(this));
-  },
+  onOpen: (node) => watch(node, SETTING_NAMES, () => showSettings(node)),
 });
+RED.nodes.registerType('gamma', gammaNode);
 
 function showSettings(node: EditorNode): void {
   // The editor cannot know an environment variable, so the plot takes the default for it.
@@ -77,9 +42,6 @@ function showSettings(node: EditorNode): void {
     CHANNEL_NAMES.forEach((name, channel) => {
       control(node, `gamma${name}`).attr('placeholder', settings.exponents[channel]);
     });
-    control(node, 'whiteTemperature')
-      .closest('.form-row')
-      .toggle(settings.whiteMode !== 'none');
   } catch (error) {
     note.addClass('glowline-problem').text(messageOf(error));
   }

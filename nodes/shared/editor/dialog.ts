@@ -4,8 +4,12 @@ import './dialog.css';
 export const CATEGORY = 'LEDs';
 export const NODE_COLOR = '#f2b866';
 
+/** What Node-RED's list of config nodes holds when none is chosen. */
+const NO_CONFIG_NODE = '_ADD_';
+
 /** The part of a node in the editor that the helpers here rely on. */
 export interface EditorNode {
+  readonly id: string;
   /** Looks a key up in the node's messages.json. */
   _: (key: string, values?: Record<string, string | number>) => string;
 }
@@ -19,6 +23,10 @@ interface Definition {
 export function control(node: EditorNode, field: string): JQuery<HTMLInputElement> {
   const prefix = definitionOf(node).category === 'config' ? 'node-config-input' : 'node-input';
   return $<HTMLInputElement>(`#${prefix}-${field}`);
+}
+
+export function rowOf(node: EditorNode, field: string): JQuery {
+  return control(node, field).closest('.form-row');
 }
 
 /** Call first in `oneditprepare`, after filling any lists of options. */
@@ -53,7 +61,8 @@ export function watch(node: EditorNode, fields: readonly string[], callback: () 
 export function currentValues(node: EditorNode): Record<string, unknown> {
   const entries = Object.keys(definitionOf(node).defaults).map((field): [string, unknown] => {
     const input = control(node, field);
-    return [field, input.is(':checkbox') ? input.prop('checked') : input.val()];
+    const value: unknown = input.is(':checkbox') ? input.prop('checked') : input.val();
+    return [field, value === NO_CONFIG_NODE ? '' : value];
   });
   return Object.fromEntries(entries);
 }

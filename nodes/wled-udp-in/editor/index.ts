@@ -1,15 +1,7 @@
-import { Fields } from '../../../lib/base/fields';
-import { readInputSettings } from '../../../lib/wled/input/settings';
 import { PROTOCOLS, SYNC_PORT } from '../../../lib/wled/protocols';
-import {
-  CATEGORY,
-  control,
-  type EditorNode,
-  NODE_COLOR,
-  prepareDialog,
-  watch,
-} from '../../shared/editor/dialog';
-import { parses, type Validator } from '../../shared/editor/validators';
+import { definition } from '../../shared/editor/definition';
+import { control, type EditorNode, watch } from '../../shared/editor/dialog';
+import { FIELDS } from './fields';
 
 const USUAL_PORTS = new Map([
   ['wled', SYNC_PORT],
@@ -17,44 +9,16 @@ const USUAL_PORTS = new Map([
   ['raw', PROTOCOLS.raw.port],
 ]);
 
-function field(name: string): { value: string; validate: Validator } {
-  return { value: '', validate: parses((text) => readInputSettings(new Fields({ [name]: text }))) };
-}
-
-RED.nodes.registerType('wled-udp-in', {
-  category: CATEGORY,
-  color: NODE_COLOR,
+const input = definition(FIELDS, {
   icon: 'glowline-wled-in.svg',
+  paletteLabel: 'WLED in',
   inputs: 0,
   outputs: 1,
-  defaults: {
-    name: { value: '' },
-    protocol: { value: 'wled' },
-    rgbw: { value: false },
-    port: field('port'),
-    senders: field('senders'),
-    bind: field('bind'),
-    ledCount: field('ledCount'),
-    fps: field('fps'),
-    timeout: field('timeout'),
-  },
-  paletteLabel() {
-    return this._('in.label');
-  },
-  label(this: EditorNode & { name?: string; port?: string }) {
-    return this.name || `${this._('in.label')} :${this.port || SYNC_PORT}`;
-  },
-  labelStyle(this: { name?: string }) {
-    return this.name ? 'node_label_italic' : '';
-  },
-  outputLabels() {
-    return this._('in.output');
-  },
-  oneditprepare() {
-    prepareDialog(this);
-    followProtocol(this);
-  },
+  outputLabels: 'frames, then "release"',
+  label: ({ port }) => `WLED in :${String(port || SYNC_PORT)}`,
+  onOpen: followProtocol,
 });
+RED.nodes.registerType('wled-udp-in', input);
 
 /** Says how to set the sender up, and moves the port along unless the user chose their own. */
 function followProtocol(node: EditorNode): void {
@@ -71,9 +35,6 @@ function followProtocol(node: EditorNode): void {
       port.val(usual).trigger('change');
     }
     before = protocol;
-    control(node, 'rgbw')
-      .closest('.form-row')
-      .toggle(protocol === 'raw');
     $('#glowline-wled-in-hint').text(usual ? node._(`in.senderHint.${protocol}`) : '');
   });
 }

@@ -5,7 +5,7 @@ import { readInputSettings } from '../../../lib/wled/input/settings';
 import { readWledSettings } from '../../../lib/wled/settings';
 
 const STAGE = 'ledCount fps smoothing dither colorOrder maxCurrent channelCurrent';
-const LAYER = 'device start count priority hold';
+const LAYER = 'device start count priority hold from reverse mirror';
 
 /**
  * The fields in which any value is harmless. They are listed, and not taken from the dialogs, so

@@ -1,0 +1,1 @@
+export { ADALIGHT_FIELDS as FIELDS } from '../../../lib/adalight/settings';

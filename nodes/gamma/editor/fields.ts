@@ -1,0 +1,1 @@
+export { GAMMA_FIELDS as FIELDS } from '../../../lib/gamma/settings';

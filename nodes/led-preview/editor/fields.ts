@@ -1,0 +1,1 @@
+export { PREVIEW_FIELDS as FIELDS } from '../../../lib/preview/fields';

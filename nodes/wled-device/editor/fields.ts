@@ -1,0 +1,1 @@
+export { WLED_FIELDS as FIELDS } from '../../../lib/wled/settings';

@@ -1,0 +1,1 @@
+export { INPUT_FIELDS as FIELDS } from '../../../lib/wled/input/settings';

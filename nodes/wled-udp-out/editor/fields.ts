@@ -1,0 +1,3 @@
+import { outputFields } from '../../shared/editor/output-fields';
+
+export const FIELDS = outputFields('wled-device');
