@@ -42,7 +42,7 @@ export function identify(uno: Uno) {
     period: (leds: number) => (results.readUInt16BE(14) + results[16] * leds) / 1000,
     sceneLeds: results.readUInt16BE(17),
     sceneCrc: results.readUInt16BE(19),
-    settings: [...results.subarray(21)],
+    settings: [...results.subarray(21, 38)],
   };
 }
 

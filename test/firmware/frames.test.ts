@@ -123,7 +123,7 @@ describe('strips', () => {
           strip,
           idleScene,
           ledCount: 40,
-          baud: 1_000_000,
+          baud: idleScene === 'color' ? 1_000_000 : 2_000_000,
           maxCurrent: 1500,
         });
         storeScene(uno, picture(20));
@@ -192,6 +192,33 @@ describe('speed, in simulated time', () => {
       }
     });
   }
+
+  test("Hyperion's AWA preset, 2000000 baud and 25 frames a second, loses no frame", () => {
+    for (const [leds, ledCount] of [
+      [300, 0],
+      [500, 0],
+      [300, 100],
+    ]) {
+      const uno = boardWith({ ledCount, baud: 2_000_000 });
+      const pictures = Array.from({ length: 8 }, (_, seed) => picture(leds, seed));
+      pictures.forEach((pixels, at) => uno.send(awaFrame(pixels), uno.now + at * 40.01));
+      uno.drain(30);
+      const expected = pictures.map((pixels) => pixels.subarray(0, 3 * (ledCount || leds)));
+      assert.deepEqual(
+        uno.frames.map(({ pixels }) => pixels),
+        expected,
+      );
+      assertOneWireTiming(uno);
+    }
+  });
+
+  test('a flood at 2000000 baud shows frames whole or not at all', () => {
+    for (const leds of [40, 300, 500]) {
+      const result = measureThroughput({ protocol: 'Ada', leds, baud: 2e6, paced: false }, 0.1);
+      assert.equal(result.wrong, 0);
+      assertBetween(result.skipped, 1, result.sent - 2, 'skipped');
+    }
+  });
 
   test('commands between streamed frames cost no frame', () => {
     const uno = boardWith({ ledCount: 500, baud: 500_000 });

@@ -40,7 +40,7 @@ describe('commands', () => {
     const { limits, sceneLeds, settings } = identify(boardWith());
     assert.deepEqual(
       [...limits],
-      [1, 1, 0, 0, 1, 15, ...uint16(500), ...uint16(320), 0, 15, 66, 64],
+      [1, 1, 1, 0, 1, 15, ...uint16(500), ...uint16(320), 0, 30, 132, 128],
     );
     assert.deepEqual([sceneLeds, settings], [0, settingsBytes({})]);
   });
@@ -65,8 +65,10 @@ describe('commands', () => {
       [COMMAND.identify, [0]],
       [COMMAND.setSettings, settingsBytes({ ledCount: 9 }).slice(0, -1)],
       [COMMAND.setSettings, settingsBytes({ ledCount: 501 })],
-      [COMMAND.setSettings, settingsBytes({ baud: 9599 })],
-      [COMMAND.setSettings, settingsBytes({ baud: 1_000_001 })],
+      ...[9599, 460_800, 921_600, 1_500_000, 2_000_001].map((baud) => [
+        COMMAND.setSettings,
+        settingsBytes({ baud }),
+      ]),
       ...[withByte(2, 4), withByte(3, 6), withByte(10, 3), withByte(16, 2)].map((bytes) => [
         COMMAND.setSettings,
         bytes,
@@ -136,6 +138,20 @@ describe('storage', () => {
     assert.deepEqual(identify(uno).settings, settingsBytes(stored));
   });
 
+  test('the EEPROM that firmware 1.0.0 wrote is read whole, and can be changed', () => {
+    const eeprom = readFileSync(require.resolve('../fixtures/released/eeprom-1.0.0.bin'));
+    const scene = Buffer.from(Array.from({ length: 72 }, (_, at) => at + 1));
+    const stored = {
+      ...{ ledCount: 24, order: 'BRG', baud: 460_800, idleTimeout: 90, idleScene: 'stored' },
+      ...{ idleColor: [9, 8, 7], maxCurrent: 2500, wiringTest: true },
+    } as const;
+    const uno = new Uno({ eeprom, strip: { order: 'BRG' } });
+    uno.run(1600 + FADE);
+    assert.deepEqual([uno.pixels, identify(uno).settings], [scene, settingsBytes(stored)]);
+    assert.equal(uno.eeprom.writes, 0);
+    configure(uno, { ...stored, ledCount: 25 });
+  });
+
   test('a power cut at any point of a save leaves the old settings or the new', () => {
     const before = boardWith({ ledCount: 7 });
     configure(before, OLD);
@@ -179,7 +195,7 @@ describe('storage', () => {
 });
 
 describe('baud rate', () => {
-  const RATES = [57_600, 115_200, 230_400, 250_000, 500_000, 1_000_000];
+  const RATES = [57_600, 115_200, 230_400, 250_000, 500_000, 1_000_000, 2_000_000];
 
   test('a new rate applies after the reply, and at the next start', () => {
     const uno = boardWith();
@@ -194,7 +210,7 @@ describe('baud rate', () => {
   for (const stored of [9600, ...RATES]) {
     test(`a board set to ${stored} is found at every common rate, and stores nothing`, () => {
       const uno = boardWith({ baud: stored });
-      for (const baud of RATES.filter((rate) => rate < 50 * stored)) {
+      for (const baud of RATES.filter((rate) => rate < 30 * stored)) {
         powerCycle(uno);
         uno.baud = baud;
         uno.send(Buffer.alloc(512, Buffer.from([0x0f, 0, 0, 0, 0])));
@@ -211,6 +227,16 @@ describe('baud rate', () => {
       uno.baud = baud;
       for (let seed = 0; seed < 6; seed++) show(uno, adaFrame(picture(60, seed)));
       assert.deepEqual(uno.pixels, picture(60, 5), `at ${baud}`);
+    }
+  });
+
+  test('so is a plain colour, which may give no framing errors', () => {
+    for (const baud of [1_000_000, 2_000_000]) {
+      for (const color of [solid(20, [255, 0, 0]), solid(20, [255, 255, 255]), solid(20, WARM)]) {
+        const uno = new Uno({ baud });
+        while (uno.now < 5000 && !uno.pixels.includes(color)) show(uno, awaFrame(color));
+        assert.ok(uno.pixels.includes(color), `at ${baud}`);
+      }
     }
   });
 

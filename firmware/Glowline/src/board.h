@@ -7,6 +7,11 @@
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
+namespace glowline {
+// The bits of board::FEATURES, which identify reports.
+enum Feature : uint8_t { DEAF_WHILE_SHOWING = 0x01 };
+}  // namespace glowline
+
 #if defined(GLOWLINE_TRAITS)
 // A board of one's own, such as the fuzzer's.
 #include GLOWLINE_TRAITS

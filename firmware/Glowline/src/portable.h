@@ -6,6 +6,10 @@ namespace board {
 
 uint8_t readStorage(uint16_t address);
 
+inline bool canRunAt(uint32_t) { return true; }
+
+inline bool arrivesFasterThanMoved() { return false; }
+
 inline uint8_t workedOut(uint8_t value) { return value; }
 
 template <class Address>

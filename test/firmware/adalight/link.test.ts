@@ -20,7 +20,7 @@ async function connected(stored = {}, fields = {}, options = {}) {
 function storedSettings(uno) {
   // Lets a heartbeat's reply pass.
   uno.drain(20);
-  return [...ask(uno, COMMAND.identify).results.subarray(21)];
+  return [...ask(uno, COMMAND.identify).results.subarray(21, 38)];
 }
 
 describe('with our firmware', () => {

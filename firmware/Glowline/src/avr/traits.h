@@ -25,9 +25,19 @@ constexpr uint16_t MAX_LEDS = 600;
 // One frame, and room for the start of the next. On an Uno that leaves only the stack.
 constexpr uint16_t INBOX_BYTES = MAX_LEDS * 3 + (ID == 2 ? 1500 : 110);
 constexpr uint16_t STORAGE_BYTES = E2END + 1;
-constexpr uint32_t MAX_BAUD = 1000000;
+constexpr uint32_t MAX_BAUD = 2000000;
 // Bit n stands for StripType n.
 constexpr uint8_t STRIP_TYPES = 0b1111;
+constexpr uint8_t FEATURES = 0;
+
+#ifdef USBCON
+inline bool canRunAt(uint32_t) { return true; }
+inline bool arrivesFasterThanMoved() { return false; }
+#else
+bool canRunAt(uint32_t baud);
+// At 2000000 baud, Inbox::discardFrom would never catch up with the bytes that arrive.
+inline bool arrivesFasterThanMoved() { return UBRR0L == 0; }
+#endif
 
 class InterruptLock {
  public:

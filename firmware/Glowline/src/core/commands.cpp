@@ -4,7 +4,7 @@ namespace glowline {
 namespace {
 
 constexpr uint8_t PROTOCOL_VERSION = 1;
-constexpr uint8_t VERSION_MAJOR = 1, VERSION_MINOR = 0, VERSION_PATCH = 0;
+constexpr uint8_t VERSION_MAJOR = 1, VERSION_MINOR = 1, VERSION_PATCH = 0;
 constexpr uint8_t REPLY_FLAG = 0x80;
 
 enum Code : uint8_t {
@@ -71,6 +71,7 @@ void addIdentity(ReplyLine& reply, const Storage& storage) {
   uint8_t settings[Settings::BYTES];
   storage.settings().encode(settings);
   for (uint8_t byte : settings) reply.add8(byte);
+  reply.add8(board::FEATURES);
 }
 
 void addCounters(ReplyLine& reply, const Counters& counters) {

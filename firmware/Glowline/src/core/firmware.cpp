@@ -28,7 +28,7 @@ void Firmware::step() {
   board::receive();
   const bool heard = readInbox();
   if (!heard) watchSilence();
-  if (baudFinder.update(now, storage.settings().baud)) parser.reset();
+  followBaudRate(heard);
   display.update(now);
   tidyInbox();
 
@@ -87,8 +87,10 @@ void Firmware::takeCommand() {
 // Frees all but the last picture and the frame under way. That picture yields when room is short.
 void Firmware::tidyInbox() {
   const Picture& picture = display.picture();
-  if (parser.inFrame()) inbox.discardFrom(parser.keptUntil());
-  else if (picture.leds > 0) inbox.discardFrom(picture.end());
+  if (!board::arrivesFasterThanMoved() || inbox.unread() == 0) {
+    if (parser.inFrame()) inbox.discardFrom(parser.keptUntil());
+    else if (picture.leds > 0) inbox.discardFrom(picture.end());
+  }
 
   if (picture.leds > 0) {
     if (display.frameWaiting() || !inbox.isCramped()) return;
@@ -104,6 +106,13 @@ void Firmware::watchSilence() {
     parser.reset();
   }
   if (silence >= GREETING_INTERVAL) greet();
+}
+
+void Firmware::followBaudRate(bool hasHeard) {
+  BaudFinder::Heard heard = BaudFinder::Heard::Nothing;
+  if (hasHeard && parser.inFrame()) heard = BaudFinder::Heard::Frame;
+  if (hasHeard && !parser.inMessage()) heard = BaudFinder::Heard::Noise;
+  if (baudFinder.update(now, heard, storage.settings().baud)) parser.reset();
 }
 
 void Firmware::draw() {

@@ -20,6 +20,7 @@ class Firmware {
   void takeCommand();
   void tidyInbox();
   void watchSilence();
+  void followBaudRate(bool hasHeard);
   void draw();
   void greet();
 

@@ -66,6 +66,10 @@ class Inbox {
   }
 
   uint8_t bytes[SIZE + 2];
+  // Public for the assembly that does the work of `put` in an interrupt.
+  const uint8_t* floor;
+  uint8_t* volatile head;
+  volatile bool overflowed;
 
  private:
   friend class Intake;
@@ -79,10 +83,7 @@ class Inbox {
     return head;
   }
 
-  const uint8_t* floor;
   uint8_t* cursor;
-  uint8_t* volatile head;
-  volatile bool overflowed;
 };
 
 extern Inbox inbox;

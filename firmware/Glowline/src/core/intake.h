@@ -9,7 +9,7 @@ namespace glowline {
 class Intake {
  public:
   // More than can arrive during the slowest pixel, since room is checked only once for each.
-  static constexpr int16_t MARGIN = 12;
+  static constexpr int16_t MARGIN = 16;
 
   ALWAYS_INLINE Intake()
       : head(inbox.head), room(inbox.room()), open(inbox.overflowed || room < MARGIN ? 0 : 0xff) {}

@@ -80,6 +80,8 @@ bool Storage::holds(const uint8_t* encodedSettings) const {
 Status Storage::saveSettings(const uint8_t* encoded) {
   Settings wanted;
   if (!wanted.decode(encoded)) return Status::BadArguments;
+  // Firmware 1.0 stored any rate, which must not stand in the way of other changes.
+  if (wanted.baud != current.baud && !board::canRunAt(wanted.baud)) return Status::BadArguments;
 
   const uint8_t next = sequence + 1;
   uint8_t record[SLOT_BYTES] = {FORMAT, next};

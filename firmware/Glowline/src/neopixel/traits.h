@@ -20,6 +20,12 @@ constexpr uint16_t STORAGE_BYTES = 4096;
 constexpr uint32_t MAX_BAUD = 2000000;
 // Bit n stands for StripType n.
 constexpr uint8_t STRIP_TYPES = 0b0011;
+#ifdef ESP32
+constexpr uint8_t FEATURES = 0;
+#else
+// The library draws with interrupts off.
+constexpr uint8_t FEATURES = DEAF_WHILE_SHOWING;
+#endif
 
 // No interrupt touches the inbox here.
 struct InterruptLock {
