@@ -19,6 +19,7 @@ const COLOR_KEYS: readonly (readonly [key: string, model?: ModelName])[] = [
   ['hex'],
   ['colorhex'],
   ['color'],
+  ['color1'],
   ['colorname'],
   ['hscolor', 'hs'],
   ['hsv', 'hsv'],

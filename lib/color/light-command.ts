@@ -8,6 +8,7 @@ import { hsvToColor } from './models';
 import { readNestedColor, recogniseColor } from './parse-color';
 import { Properties } from './properties';
 import { areFractions, readHue, readNumber } from './quantity';
+import { fromWledState } from './wled-state';
 
 /**
  * What one message asks of a light; what it leaves out stays as it was.
@@ -46,7 +47,7 @@ const SWITCH_WORDS = new Map([
  */
 export function parseLightCommand(payload: unknown): LightCommand | undefined {
   const value = decodeIfText(payload);
-  if (isRecord(value)) return fromObject(value);
+  if (isRecord(value)) return fromObject(fromWledState(value) ?? value);
   const on = switchIn(value);
   if (on !== undefined) return { on };
   const color = isBytes(value) ? undefined : recogniseColor(value);
@@ -109,7 +110,7 @@ function atFull(color: Color): Color {
 
 /** What full is under the key `brightness`, which only the sender's other keys give away. */
 function brightnessScale(record: Record<string, unknown>, object: Properties): number {
-  if (object.has('state')) return 255;
+  if (object.has('state', 'color1')) return 255;
   const isHomeKit = Object.hasOwn(record, 'Brightness');
   if (isHomeKit || object.has('on', 'powerstate', 'lightmode')) return 100;
   if (!object.has('hue', 'h')) return 255;
@@ -127,7 +128,8 @@ function brightnessIn(object: Properties, scale: number): number | undefined {
 
 function effectIn(object: Properties): string | undefined {
   const effect = object.get('effect');
-  if (effect === undefined) return undefined;
+  // The number of one of WLED's own effects means nothing here.
+  if (effect === undefined || (object.has('color1') && typeof effect === 'number')) return undefined;
   if (typeof effect === 'string' && effect.length <= LONGEST_EFFECT_NAME) return effect.trim();
   throw new InputError(`The effect is ${describe(effect)}, but must be an effect's name.`);
 }

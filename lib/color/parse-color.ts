@@ -6,6 +6,7 @@ import { colorFromNumber, colorFromText } from './color-text';
 import { decodeIfText } from './json-text';
 import { colorInModel } from './models';
 import { Properties } from './properties';
+import { fromWledState } from './wled-state';
 
 export const COLOR_EXAMPLES =
   '"orange", "#ff8800", "255,136,0", "2700K", "hsl(32, 100%, 50%)", [255, 136, 0] or {r, g, b}';
@@ -24,7 +25,7 @@ export function recogniseColor(value: unknown, depth = 0): Color | undefined {
   if (typeof value === 'number') return colorFromNumber(value);
   if (!isRecord(value)) return fromList(value);
   if (depth > DEEPEST) return undefined;
-  return colorFromObject(new Properties(value), (nested) => readNestedColor(nested, depth + 1));
+  return colorFromObject(new Properties(fromWledState(value) ?? value), (nested) => readNestedColor(nested, depth + 1));
 }
 
 /** A colour under a key such as `color`. White-only lights report an empty object there. */

@@ -1,4 +1,6 @@
 export const MAX_LEDS = 65_536;
+/** A 16-bit level is its 8-bit level times this. */
+export const STEP = 257;
 
 export type Channels = 3 | 4;
 export type Depth = 8 | 16;
@@ -10,6 +12,8 @@ export interface FrameInfo {
   readonly depth: Depth;
   /** The data is one pixel that stands for the whole strip. */
   readonly fill: boolean;
+  /** Its 16 bits are to be dithered while the picture moves, and rounded when it rests. */
+  readonly settles?: true;
   readonly exact?: ExactPicture;
 }
 
@@ -48,6 +52,7 @@ export function frameOf(samples: Samples, channels: Channels = 3, fill = false):
 
 /** The two properties of a message that carry a frame. */
 export function messageParts(frame: Frame): { payload: Buffer; frame: FrameInfo } {
-  const { data, channels, depth, fill, exact } = frame;
-  return { payload: data, frame: { channels, depth, fill, ...(exact && { exact }) } };
+  const { data, channels, depth, fill, settles, exact } = frame;
+  const info = { channels, depth, fill, ...(settles && { settles }), ...(exact && { exact }) };
+  return { payload: data, frame: info };
 }

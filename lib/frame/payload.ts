@@ -12,6 +12,7 @@ const KNOWN_WORDS = new Set(
   presence present absent active inactive`.split(/\s+/),
 );
 const LONGEST_WORD = 64;
+const THREE_LEDS = 9;
 /** Longer runs of digits are more likely a few dark grey LEDs. */
 const SHORT_NUMBER = /^-?\d{1,8}(\.\d{1,8})?$/;
 const JSON_OBJECT_START = /^\{\s*"\w+"\s*:/;
@@ -31,7 +32,7 @@ export function decodePayload(
   const value = reviveBuffer(payload);
   if (!isBytes(value) || (info !== undefined && info !== null)) return value;
   const text = mayBeText(value) ? textIn(value)?.trim() : undefined;
-  if (!text) return value;
+  if (!text || isDarkBackground(value, text)) return value;
   if (/^[{["]/.test(text)) return jsonIn(text) ?? value;
   return spellsSomething(text) || (text.length <= LONGEST_WORD && isWord?.(text)) ? text : value;
 }
@@ -49,15 +50,24 @@ export function payloadOf(msg: Readonly<Record<string, unknown>>): unknown {
 
 /** Spares most frames the cost of being read as text: long text is JSON or a list of numbers. */
 function mayBeText(bytes: Uint8Array): boolean {
-  if (bytes.length <= LONGEST_WORD) return !isOneColor(bytes);
+  if (bytes.length <= LONGEST_WORD) return !isPlainlyPixels(bytes);
   const start = String.fromCharCode(...bytes.subarray(0, 8));
-  return /^\s*([{[]|\d+[ ,]|$)/.test(start) && !isOneColor(bytes);
+  return /^\s*([{[]|\d+[ ,]|$)/.test(start) && !isPlainlyPixels(bytes);
 }
 
-/** Three or more LEDs of one colour. 49,48,44 would otherwise spell the numbers "10,10,10,". */
-function isOneColor(bytes: Uint8Array): boolean {
-  const isLeds = bytes.length >= 9 && bytes.length % 3 === 0;
-  return isLeds && bytes.every((byte, at) => byte === bytes[at % 3]);
+/** All of one colour, or all grey. 49,48,44 would otherwise spell the numbers "10,10,10,". */
+function isPlainlyPixels(bytes: Uint8Array): boolean {
+  if (bytes.length < THREE_LEDS || bytes.length % 3 !== 0) return false;
+  return (
+    bytes.every((byte, at) => byte === bytes[at % 3]) ||
+    bytes.every((byte, at) => byte === bytes[at - (at % 3)])
+  );
+}
+
+/** Dark LEDs spell spaces and line ends, but nobody pads a word with so many. */
+function isDarkBackground(bytes: Uint8Array, text: string): boolean {
+  const padding = bytes.length - Buffer.byteLength(text);
+  return bytes.length % 3 === 0 && padding >= THREE_LEDS && !JSON_OBJECT_START.test(text);
 }
 
 function jsonIn(text: string): unknown {

@@ -15,6 +15,7 @@ export function parseFrameInfo(info: unknown, defaults = PLAIN): FrameInfo {
       (channels === 3 || channels === 4) &&
       (depth === 8 || depth === 16) &&
       typeof fill === 'boolean';
+    if (isValid && depth === 16 && info.settles === true) return { channels, depth, fill, settles: true };
     if (isValid) return { channels, depth, fill };
   }
   throw new InputError(
@@ -30,9 +31,9 @@ export function fillFrame(color: Color): Frame {
 
 /** The frame shares `data`. */
 export function frameFromBytes(data: Buffer, info: FrameInfo): Frame {
-  const { channels, depth, fill } = info;
+  const { channels, depth, fill, settles } = info;
   checkLength(data.length, channels * (depth / 8), 'bytes', fill);
-  return { data, channels, depth, fill };
+  return settles ? { data, channels, depth, fill, settles } : { data, channels, depth, fill };
 }
 
 /** From one number per channel. Fractions are rounded. */

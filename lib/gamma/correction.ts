@@ -7,6 +7,7 @@ import type { GammaSettings } from './settings';
 const NEUTRAL_KELVIN = 6500;
 /** What is left of a channel below this share of it is a rounding error, not light. */
 const NEGLIGIBLE = 1e-9;
+const NO_LIFT = [1, 1, 1, 1];
 
 /**
  * One set of settings, applied to samples. Each value goes through
@@ -23,12 +24,15 @@ export class Correction {
   private readonly curves: Partial<Record<Depth, Float64Array[]>> = {};
   private byteTable: Uint16Array | undefined;
 
-  constructor(readonly settings: GammaSettings) {
-    const { exponents, peaks, brightness, depth, keepLit } = settings;
+  constructor(
+    readonly settings: GammaSettings,
+    depth: Depth,
+  ) {
+    const { exponents, peaks, brightness, keepLit } = settings;
     this.tint = lightAt(settings.temperature, exponents);
     this.whiteLed = lightAt(settings.whiteTemperature, exponents);
     this.gains = peaks.map((peak) => peak * brightness);
-    this.full = depth === 16 ? 65_535 : 255;
+    this.full = 2 ** depth - 1;
     this.floor = keepLit ? this.full / 255 : 0;
   }
 
@@ -36,12 +40,15 @@ export class Correction {
     return this.settings.whiteMode === 'none' ? input : 4;
   }
 
-  /** Fills `output`, which has the settings' depth and `channelsFor(channels)` values per LED. */
-  apply(input: Samples, channels: Channels, output: Samples): void {
+  /**
+   * Fills `output`, which has this depth and `channelsFor(channels)` values per LED. `lifts`
+   * multiply each channel's light after the curve, for 16-bit input.
+   */
+  apply(input: Samples, channels: Channels, output: Samples, lifts = NO_LIFT): void {
     const depth = input.BYTES_PER_ELEMENT === 2 ? 16 : 8;
     const curves = this.curvesFor(depth);
-    if (this.settings.whiteMode !== 'none') this.applyWithWhite(curves, input, channels, output);
-    else if (depth === 16) this.applyPerChannel(curves, input, channels, output);
+    if (this.settings.whiteMode !== 'none') this.applyWithWhite(curves, lifts, input, channels, output);
+    else if (depth === 16) this.applyPerChannel(curves, lifts, input, channels, output);
     else lookUp((this.byteTable ??= this.tabulate()), input, channels, output);
   }
 
@@ -54,12 +61,13 @@ export class Correction {
   private tabulate(): Uint16Array {
     const ramp = new Uint8Array(256 * 4).map((_, at) => at >> 2);
     const table = new Uint16Array(ramp.length);
-    this.applyPerChannel(this.curvesFor(8), ramp, 4, table);
+    this.applyPerChannel(this.curvesFor(8), NO_LIFT, ramp, 4, table);
     return table;
   }
 
   private applyPerChannel(
     curves: Float64Array[],
+    lifts: readonly number[],
     input: Samples,
     channels: Channels,
     output: Samples,
@@ -68,7 +76,7 @@ export class Correction {
     const { full, floor } = this;
     for (let channel = 0; channel < channels; channel++) {
       const curve = curves[channel];
-      const gain = this.gains[channel] * this.tint[channel];
+      const gain = this.gains[channel] * this.tint[channel] * lifts[channel];
       for (let at = channel; at < length; at += channels) {
         output[at] = rounded(full * curve[input[at]] * gain, floor);
       }
@@ -77,6 +85,7 @@ export class Correction {
 
   private applyWithWhite(
     curves: Float64Array[],
+    lifts: readonly number[],
     input: Samples,
     channels: Channels,
     output: Samples,
@@ -85,10 +94,10 @@ export class Correction {
     const takenOver = this.settings.whiteMode === 'extract' ? 1 : 0;
     const light = new Float64Array(3);
     for (let from = 0, to = 0; from < input.length; from += channels, to += 4) {
-      const ownWhite = channels === 4 ? curves[3][input[from + 3]] : 0;
+      const ownWhite = channels === 4 ? curves[3][input[from + 3]] * lifts[3] : 0;
       let shared = 1 - ownWhite;
       for (let channel = 0; channel < 3; channel++) {
-        light[channel] = curves[channel][input[from + channel]] * tint[channel];
+        light[channel] = curves[channel][input[from + channel]] * tint[channel] * lifts[channel];
         if (light[channel] < shared * whiteLed[channel])
           shared = light[channel] / whiteLed[channel];
       }

@@ -1,23 +1,27 @@
 import { isBlank } from '../base/fields';
-import { type Frame, ledCountOf, samplesOf } from '../frame/frame';
+import { type Depth, type Frame, ledCountOf, samplesOf } from '../frame/frame';
 import { PictureLog } from '../frame/picture-log';
+import { roundedFrame } from '../frame/rounding';
 import type { Update } from '../frame/update';
 import { Correction } from './correction';
+import { keepTint, liftAt } from './dim-light';
 import { type GammaSettings, readGammaSettings, type SettingValues } from './settings';
 
 /** Corrects a stream of updates, and remembers the picture so that new settings show at once. */
 export class Corrector {
+  /** Whether all that get its frames can take 16 bits, which the depth `auto` then gives them. */
+  mayBeDeep: boolean | undefined;
   private values: SettingValues;
-  private correction: Correction;
+  private corrections: Record<Depth, Correction>;
   private readonly picture = new PictureLog();
 
   constructor(private readonly saved: SettingValues) {
     this.values = saved;
-    this.correction = new Correction(readGammaSettings(saved));
+    this.corrections = correctionsFor(saved);
   }
 
   get settings(): GammaSettings {
-    return this.correction.settings;
+    return this.corrections[8].settings;
   }
 
   pass(update: Update): Update {
@@ -34,12 +38,13 @@ export class Corrector {
     for (const [name, value] of Object.entries(changes)) {
       values[name] = isBlank(value) ? this.saved[name] : value;
     }
-    this.correction = new Correction(readGammaSettings(values));
+    this.corrections = correctionsFor(values);
     this.values = values;
     return this.picture.updates.map((update) => this.correct(update));
   }
 
-  private correct(update: Update): Update {
+  /** Without remembering it. */
+  correct(update: Update): Update {
     switch (update.kind) {
       case 'frame':
         return { kind: 'frame', frame: this.correctFrame(update.frame) };
@@ -54,12 +59,31 @@ export class Corrector {
   }
 
   private correctFrame(frame: Frame): Frame {
-    const depth = this.settings.depth === 16 ? 16 : 8;
-    const channels = this.correction.channelsFor(frame.channels);
+    const { depth: wanted, exponents } = this.settings;
+    const settles = wanted === 'auto' && this.mayBeDeep === true;
+    const depth = wanted === 16 || settles ? 16 : 8;
+    const { exact } = frame;
+    if (!exact || (exact.brightness === 1 && depth === 8)) return this.apply(frame, depth, settles);
+
+    const lifts = exponents.map((exponent) => liftAt(exact.brightness, exponent));
+    const deep = this.apply({ ...frame, data: exact.data, depth: 16 }, 16, settles, lifts);
+    if (exact.brightness < 1) keepTint(samplesOf(deep), deep.channels);
+    return depth === 16 ? deep : roundedFrame(deep);
+  }
+
+  private apply(frame: Frame, depth: Depth, settles: boolean, lifts?: number[]): Frame {
+    const correction = this.corrections[depth];
+    const { fill } = frame;
+    const channels = correction.channelsFor(frame.channels);
     const data = Buffer.allocUnsafe(ledCountOf(frame) * channels * (depth / 8));
-    const corrected: Frame = { data, channels, depth, fill: frame.fill };
+    const corrected = { data, channels, depth, fill, ...(settles && { settles }) };
     // A new Buffer starts at an even address, so these samples are a view of it and not a copy.
-    this.correction.apply(samplesOf(frame), frame.channels, samplesOf(corrected));
+    correction.apply(samplesOf(frame), frame.channels, samplesOf(corrected), lifts);
     return corrected;
   }
+}
+
+function correctionsFor(values: SettingValues): Record<Depth, Correction> {
+  const settings = readGammaSettings(values);
+  return { 8: new Correction(settings, 8), 16: new Correction(settings, 16) };
 }

@@ -1,7 +1,4 @@
-import { type Channels, type Frame, ledCountOf, type Samples, samplesOf } from '../frame/frame';
-
-/** A 16-bit level is its 8-bit level times this. */
-export const STEP = 257;
+import { type Channels, type Frame, ledCountOf, type Samples, samplesOf, STEP } from '../frame/frame';
 
 /** A strip's samples, onto which frames of any format are painted. */
 export class Canvas<Store extends Samples = Samples> {
@@ -15,6 +12,24 @@ export class Canvas<Store extends Samples = Samples> {
     if (end <= start) return;
     this.copy(frame, start, Math.min(ledCountOf(frame), end - start));
     if (frame.fill) this.repeatFirst(start, end);
+  }
+
+  reverse(start: number, end: number): void {
+    const { samples, channels } = this;
+    for (let low = start, high = end - 1; low < high; low++, high--) {
+      for (let channel = 0; channel < channels; channel++) {
+        const kept = samples[low * channels + channel];
+        samples[low * channels + channel] = samples[high * channels + channel];
+        samples[high * channels + channel] = kept;
+      }
+    }
+  }
+
+  mirrorOntoFirstHalf(start: number, end: number): void {
+    const { samples, channels } = this;
+    const half = Math.floor((end - start) / 2);
+    samples.copyWithin(start * channels, (end - half) * channels, end * channels);
+    this.reverse(start, start + half);
   }
 
   private copy(frame: Frame, start: number, count: number): void {

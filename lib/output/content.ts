@@ -1,4 +1,5 @@
 import { type Channels, type Depth, type Frame, frameOf, ledCountOf } from '../frame/frame';
+import { roundedFrame } from '../frame/rounding';
 import type { Edit } from '../frame/update';
 import { Canvas } from './canvas';
 
@@ -11,15 +12,16 @@ export interface Content {
   readonly pixels: Frame | undefined;
   readonly channels: Channels;
   readonly depth: Depth;
+  readonly settles?: true;
 }
 
 const BLACK: Frame = frameOf(new Uint8Array(3), 3, true);
 
 export function contentOf(frame: Frame): Content {
-  const { channels, depth } = frame;
+  const { channels, depth, settles } = frame;
   return frame.fill
-    ? { background: frame, pixels: undefined, channels, depth }
-    : { background: undefined, pixels: frame, channels, depth };
+    ? { background: frame, pixels: undefined, channels, depth, settles }
+    : { background: undefined, pixels: frame, channels, depth, settles };
 }
 
 export function edited(content: Content = contentOf(BLACK), edit: Edit): Content {
@@ -32,7 +34,29 @@ export function edited(content: Content = contentOf(BLACK), edit: Edit): Content
   paintContent(canvas, content, 0, length);
   canvas.paint(edit.color, edit.start, editEnd);
   const pixels = frameOf(canvas.samples, channels);
-  return { background: content.background ?? BLACK, pixels, channels, depth };
+  const settles = content.depth === 16 ? content.settles : edit.color.settles;
+  return { background: content.background ?? BLACK, pixels, channels, depth, settles };
+}
+
+export function withoutFirst(content: Content, ledCount: number): Content {
+  const { pixels } = content;
+  if (!pixels) return content;
+  const data = pixels.data.subarray(ledCount * pixels.channels * (pixels.depth / 8));
+  return { ...content, pixels: data.length > 0 ? { ...pixels, data } : undefined };
+}
+
+export function roundedContent({ background, pixels, channels }: Content): Content {
+  return {
+    background: background && roundedFrame(background),
+    pixels: pixels && roundedFrame(pixels),
+    channels,
+    depth: 8,
+  };
+}
+
+export function isSameContent(one: Content, other: Content): boolean {
+  const isSame = (a?: Frame, b?: Frame): boolean => (a && b ? a.data.equals(b.data) : a === b);
+  return isSame(one.pixels, other.pixels) && isSame(one.background, other.background);
 }
 
 export function pixelCountOf({ pixels }: Content): number {

@@ -1,5 +1,4 @@
-import type { Samples } from '../frame/frame';
-import { STEP } from './canvas';
+import { type Samples, STEP } from '../frame/frame';
 
 /** Dims all channels by one factor, which keeps hues, until their sum is within the budget. */
 export function dimToBudget(samples: Samples, budget: number): void {

@@ -1,5 +1,5 @@
 import { clamp } from '../base/values';
-import { STEP } from './canvas';
+import { STEP } from '../frame/frame';
 import type { StripShape } from './link';
 
 /** A pixel's pattern repeats at least this often, or the eye would take it for blinking. */

@@ -1,5 +1,5 @@
-import { type Frame, frameOf } from '../frame/frame';
-import { Canvas, STEP } from './canvas';
+import { type Frame, frameOf, STEP } from '../frame/frame';
+import { Canvas } from './canvas';
 import { reorderer } from './color-order';
 import { dimToBudget, excessOver, takeBackExcess } from './current-limit';
 import { ditherBitsAt, Ditherer, quantize } from './dither';
@@ -24,14 +24,17 @@ export class Pipeline {
   private readonly ditherer: Ditherer;
   private readonly reorder: (pixels: Uint8Array) => void;
 
+  /** `showing` is what smoothing starts from, in place of black. */
   constructor(
     readonly shape: StripShape,
     private readonly settings: StageSettings,
+    showing?: Frame,
   ) {
     const sampleCount = shape.ledCount * shape.channels;
     this.bytes = new Canvas(new Uint8Array(sampleCount), shape.channels);
     this.levels = new Canvas(new Uint16Array(sampleCount), shape.channels);
-    this.smoother = settings.smoothing === 0 ? undefined : new Smoother(sampleCount);
+    if (showing) this.levels.paint(showing, 0, shape.ledCount);
+    this.smoother = settings.smoothing === 0 ? undefined : new Smoother(this.levels.samples);
     this.ditherer = new Ditherer(shape);
     this.reorder = reorderer(settings.colorOrder, shape.channels);
   }
@@ -39,6 +42,14 @@ export class Pipeline {
   /** The frame last rendered, in the strip's colour order. */
   get pixels(): Uint8Array {
     return this.bytes.samples;
+  }
+
+  /** What smoothing has reached, for the pipeline that follows when the strip's shape changes. */
+  blendedAt(now: number): Frame | undefined {
+    if (!this.smoother) return undefined;
+    const levels = new Uint16Array(this.pixels.length);
+    this.smoother.blendInto(levels, now);
+    return frameOf(levels, this.shape.channels);
   }
 
   /** Renders layers, given bottom first. Answers whether the next frame would differ by itself. */
@@ -53,8 +64,11 @@ export class Pipeline {
       this.smoother?.aimAt(levels, changedAt, this.blendTime(layers, now));
       this.smoother?.blendInto(levels, now);
       dimToBudget(levels, lightBudget * STEP);
-      const isDithering = this.reduceToBytes(isDeep && dither ? ditherBitsAt(fps) : 0); // 0 to 255
-      isMoving = isDithering || (this.smoother?.isBlending(now) ?? false);
+      // A stream that is quick enough carries the dithering, and no frames are added for it.
+      const streamBits = ditherBitsAt(Math.min(settlingRate(layers, now), fps));
+      const bits = isDeep && dither ? streamBits || ditherBitsAt(fps) : 0;
+      const isDithering = this.reduceToBytes(bits); // 0 to 255
+      isMoving = (isDithering && streamBits === 0) || (this.smoother?.isBlending(now) ?? false);
     } else {
       this.mix(layers, this.bytes); // 0 to 255 throughout
       dimToBudget(this.pixels, lightBudget);
@@ -97,4 +111,14 @@ export class Pipeline {
     takeBackExcess(this.pixels, levels, lightBudget);
     return isDithering;
   }
+}
+
+/** The frame rate of the slowest 16-bit layer; 0 if one is to be dithered at rest too. */
+function settlingRate(layers: readonly Layer[], now: number): number {
+  let rate = Infinity;
+  for (const { content, rhythm } of layers) {
+    if (content?.depth !== 16) continue;
+    rate = Math.min(rate, content.settles ? 1000 / rhythm.intervalAt(now) : 0);
+  }
+  return rate;
 }

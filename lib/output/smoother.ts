@@ -1,13 +1,13 @@
-/** Blends 16-bit levels from what is showing toward the newest picture, starting from black. */
+/** Blends 16-bit levels from what is showing toward the newest picture. */
 export class Smoother {
   private readonly origin: Uint16Array;
   private readonly target: Uint16Array;
   private startedAt = 0;
   private endsAt = 0;
 
-  constructor(sampleCount: number) {
-    this.origin = new Uint16Array(sampleCount);
-    this.target = new Uint16Array(sampleCount);
+  constructor(showing: Uint16Array) {
+    this.origin = showing.slice();
+    this.target = showing.slice();
   }
 
   isBlending(now: number): boolean {

@@ -4,8 +4,9 @@ import { messageOf } from '../base/errors';
 import { Signal, type Unsubscribe } from '../base/signal';
 import type { Status } from '../base/status';
 import type { Frame } from '../frame/frame';
+import type { Receiver } from '../source/receiver';
 import { Layer, type LayerHost } from './layer';
-import type { Link } from './link';
+import type { Link, StripShape } from './link';
 import { Pacer } from './pacer';
 import { Pipeline } from './pipeline';
 import { RateMeter } from './rate-meter';
@@ -24,6 +25,7 @@ export class OutputStage {
   readonly statusChanged = new Signal();
   /** The layers that show something, bottom first. */
   private layers: Layer[] = [];
+  private readonly openLayers = new Set<Layer>();
   /** Undefined until a frame has left, and again once the device is released. */
   private pipeline: Pipeline | undefined;
   private hasNews = false;
@@ -49,13 +51,16 @@ export class OutputStage {
     this.alarm = new Alarm(clock, () => this.sendWhenDue());
     this.lengthAlarm = new Alarm(clock, () => this.adviseOnLength());
     this.host = {
-      knownLedCount: (): number | undefined => this.size.knownLedCount,
-      admit: (reach, channels): void => this.size.admit(reach, channels),
+      size: this.size,
       layerChanged: (layer): void => this.restack(layer),
+      layerRedrawn: (): void => this.announceNews(),
     };
     this.testLayer = this.addLayer(TEST_LAYER);
     this.subscriptions = [
-      link.changed.subscribe(() => this.announceNews()),
+      link.changed.subscribe(() => {
+        for (const layer of this.openLayers) layer.refit();
+        this.announceNews();
+      }),
       link.statusChanged.subscribe(() => this.statusChanged.emit()),
     ];
   }
@@ -69,8 +74,21 @@ export class OutputStage {
   }
 
   /** A layer takes part from its first frame until it is released. */
-  addLayer(settings: LayerSettings): Layer {
-    return new Layer(settings, this.host, this.clock);
+  addLayer(settings: LayerSettings, receiver?: Receiver): Layer {
+    const layer = new Layer(settings, this.host, this.clock, receiver);
+    this.openLayers.add(layer);
+    return layer;
+  }
+
+  removeLayer(layer: Layer): void {
+    this.openLayers.delete(layer);
+    this.size.forget(layer);
+    layer.release();
+  }
+
+  /** After a deploy: a length that only the layer's frames have told may now be shorter. */
+  expectChange(layer: Layer): void {
+    this.size.expectChange(layer);
   }
 
   /** What the layers add up to, as it would be sent; undefined if all are released. */
@@ -82,6 +100,7 @@ export class OutputStage {
   /** Covers all layers for a while. */
   showTestPattern(): void {
     this.testLayer.apply({ kind: 'frame', frame: testPattern(this.size.shape.ledCount) });
+    this.size.forget(this.testLayer);
   }
 
   /** Releases the device. Closing the link is its owner's task. */
@@ -133,20 +152,28 @@ export class OutputStage {
   }
 
   private send(now: number): void {
-    const pipeline = this.fittingPipeline();
+    const layers = this.layers.filter((layer) => !layer.isWaiting);
+    const lit = this.pipeline?.shape;
+    const pipeline = layers.length > 0 ? this.fittingPipeline(now) : undefined;
     if (!pipeline) return;
-    const pace = this.link.paceFor(pipeline.shape);
+    // LEDs that an inferred length no longer reaches would keep their last colours.
+    const isShrinking =
+      lit?.channels === pipeline.shape.channels &&
+      lit.ledCount > pipeline.shape.ledCount &&
+      this.size.knownLedCount === undefined;
+    const shape = isShrinking ? lit : pipeline.shape;
+    const pace = this.link.paceFor(shape);
     const moment = { now, changedAt: this.changedAt, fps: this.pacer.refreshRate(pace) };
-    const isMoving = pipeline.render(this.layers, moment);
+    const isMoving = pipeline.render(layers, moment);
     if (this.hasNews || isMoving) this.meter.count();
     this.hasNews = false;
     // Before sending, because a link may report a change from within `send`.
     this.pacer.sent(now, pace, isMoving);
     this.alarm.setAt(this.pacer.repeatAt);
-    this.link.send(pipeline.pixels, pipeline.shape);
+    this.link.send(isShrinking ? padded(pipeline.pixels, shape) : pipeline.pixels, shape);
   }
 
-  private fittingPipeline(): Pipeline | undefined {
+  private fittingPipeline(now: number): Pipeline | undefined {
     const { shape } = this.size;
     const current = this.pipeline?.shape;
     if (current?.ledCount === shape.ledCount && current.channels === shape.channels) {
@@ -160,7 +187,7 @@ export class OutputStage {
       return undefined;
     }
     if (this.size.isAssumed) this.lengthAlarm.setAfter(PATIENCE_FOR_LENGTH);
-    this.pipeline = new Pipeline(shape, this.settings);
+    this.pipeline = new Pipeline(shape, this.settings, this.pipeline?.blendedAt(now));
     return this.pipeline;
   }
 
@@ -176,4 +203,8 @@ export class OutputStage {
   private warn(kind: string, text: string): void {
     for (const layer of this.layers) layer.warnOnce(kind, text);
   }
+}
+
+function padded(pixels: Uint8Array, { ledCount, channels }: StripShape): Uint8Array {
+  return Buffer.concat([pixels], ledCount * channels);
 }

@@ -39,6 +39,8 @@ export class Receiver {
   readonly sourceLost = new Signal();
   /** Of the picture that it shows. Its owner keeps this up to date. */
   origin: Origin | undefined;
+  /** It shows a later part of the picture, so other receivers get more than they show. */
+  takesPart = false;
   isClosed = false;
   private wanted: Need | undefined;
 

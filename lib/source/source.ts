@@ -70,7 +70,8 @@ export class Source implements Sender {
   }
 
   get isShared(): boolean {
-    return [...this.feeds.values()].filter(({ need }) => need && !need.isFallback).length > 1;
+    for (const { receiver } of this.feeds.values()) if (receiver.takesPart) return true;
+    return false;
   }
 
   open(producer: Producer): void {

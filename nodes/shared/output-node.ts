@@ -18,20 +18,21 @@ export function defineOutputNode<Device extends OutputDevice>(
   type: string,
   devices: ConfigNodeType<Device>,
 ): void {
-  defineNode(RED, type, ({ node, fields, showStatus }) => {
+  defineNode(RED, type, ({ node, fields, showStatus, openReceiver }) => {
     const device = devices.get(RED, fields.text('device'));
     const { stage } = device;
-    const layer = stage.addLayer(readLayerSettings(fields));
+    const layer = stage.addLayer(readLayerSettings(fields), openReceiver());
     layer.warned.subscribe((text) => node.warn(text));
     const stopWatching = stage.statusChanged.subscribe(() => showStatus(stage.status));
     showStatus(stage.status);
 
     return {
       onInput: (message): void | Promise<void> =>
-        device.command?.(message) ?? layer.apply(updateIn(message)),
+        device.command?.(message) ?? layer.apply(updateIn(message), message.frame),
+      onDeployed: (): void => stage.expectChange(layer),
       onClose(): void {
         stopWatching();
-        layer.release();
+        stage.removeLayer(layer);
       },
     };
   });

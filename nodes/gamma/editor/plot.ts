@@ -14,12 +14,13 @@ const CHANNEL_COLORS = ['#f03030', '#20d020', '#3048ff', '#c8c8c8'];
 
 /** For each grey level, the light of each channel from 0 to 1, as the node itself works it out. */
 export function responseOf(settings: GammaSettings): number[][] {
-  const correction = new Correction(settings);
+  const depth = settings.depth === 8 ? 8 : 16;
+  const correction = new Correction(settings, depth);
   const channels = correction.channelsFor(3);
   const greys = Uint8Array.from({ length: LEVELS * 3 }, (_, at) => at / 3);
   const output = new Uint16Array(LEVELS * channels);
   correction.apply(greys, 3, output);
-  const full = (settings.depth === 16 ? 65_535 : 255);
+  const full = 2 ** depth - 1;
   return Array.from({ length: LEVELS }, (_, level) =>
     Array.from(output.subarray(level * channels, (level + 1) * channels), (value) => value / full),
   );

@@ -47,6 +47,22 @@ describe('parseFrame', () => {
     }
   });
 
+  it("shows the colour of WLED's state, and of the existing WLED node's message", () => {
+    const seg = (color, rest = {}) => ({ seg: [{ col: [color, [0, 0, 0]], fx: 0 }], ...rest });
+    for (const [payload, shown] of [
+      [{ state: 'on', brightness: 128, color1: [255, 128, 4] }, '3x8 128,64,2'],
+      [{ brightness: 255, color1: [255, 128, 4], color2: [1, 2, 3], effect: 5 }, '3x8 255,128,4'],
+      [seg([255, 128, 4]), '3x8 255,128,4'],
+      [seg([255, 128, 4, 0], { on: true, bri: 128, transition: 7 }), '3x8 128,64,2'],
+      [seg([255, 128, 4], { on: false }), '3x8 0,0,0'],
+      [seg('FF800410'), '4x8 255,128,4,16'],
+      [{ state: { seg: { col: ['FF8004'] } }, info: {} }, '3x8 255,128,4'],
+    ]) {
+      assert.equal(read(payload), `fill ${shown}`, JSON.stringify(payload));
+    }
+    assert.equal(parseLightCommand(seg([1, 2, 3], { transition: 7 })).transition, 0.7);
+  });
+
   it('follows msg.frame', () => {
     assert.equal(read(Buffer.from([1, 2, 3, 4]), { channels: 4, fill: true }), 'fill 4x8 1,2,3,4');
     assert.equal(
@@ -136,6 +152,22 @@ describe('decodePayload', () => {
         assert.equal(decodePayload(frame), frame);
       }
     }
+  });
+
+  it('takes dark LEDs for pixels, not for spaces around a word', () => {
+    for (const dark of [[32, 32, 32], [10, 10, 10], [13, 10, 9]]) {
+      for (const lit of ['fff', 'f00', 'red', '123', '[1]', '"a"', 'ff8800']) {
+        for (const at of [0, 30, 180 - lit.length]) {
+          const strip = Buffer.alloc(180, Buffer.from(dark));
+          strip.write(lit, at);
+          assert.equal(decodePayload(strip), strip, `${lit} on ${dark}`);
+        }
+      }
+    }
+    const greys = Buffer.from('   fff   ');
+    assert.equal(decodePayload(greys), greys);
+    assert.equal(decodePayload(Buffer.from(' fff\r\n')), 'fff');
+    assert.deepEqual(decodePayload(Buffer.from('{"on":true}'.padEnd(30))), { on: true });
   });
 
   it('takes random printable pixels for pixels', () => {

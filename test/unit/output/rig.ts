@@ -12,8 +12,7 @@ export const deepColor = (...values) => frameOf(Uint16Array.from(values), values
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /** A stage on a fake clock, whose link records what leaves. */
-export function rig(fields = {}, { fps = 60, slack = 0, mostLeds = Infinity, ...overrides } = {}) {
-  const clock = new FakeClock();
+export function rig(fields = {}, { fps = 60, slack = 0, mostLeds = Infinity, clock = new FakeClock(), ...overrides } = {}) {
   const sent = [];
   const link = {
     changed: new Signal(),
@@ -35,10 +34,11 @@ export function rig(fields = {}, { fps = 60, slack = 0, mostLeds = Infinity, ...
   const stage = new OutputStage(link, readStageSettings(new Fields(fields)), clock);
   const warnings = [];
 
-  function addLayer(layerFields = {}) {
-    const layer = stage.addLayer(readLayerSettings(new Fields(layerFields)));
+  function addLayer(layerFields = {}, receiver?) {
+    const layer = stage.addLayer(readLayerSettings(new Fields(layerFields)), receiver);
     layer.warned.subscribe((text) => warnings.push(text));
     return {
+      layer,
       show: (frame) => layer.apply({ kind: 'frame', frame }),
       edit: (start, count, color) => layer.apply({ kind: 'edit', edit: { start, count, color } }),
       release: () => layer.apply({ kind: 'release' }),
