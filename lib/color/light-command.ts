@@ -129,7 +129,8 @@ function brightnessIn(object: Properties, scale: number): number | undefined {
 function effectIn(object: Properties): string | undefined {
   const effect = object.get('effect');
   // The number of one of WLED's own effects means nothing here.
-  if (effect === undefined || (object.has('color1') && typeof effect === 'number')) return undefined;
+  if (effect === undefined || (object.has('color1') && typeof effect === 'number'))
+    return undefined;
   if (typeof effect === 'string' && effect.length <= LONGEST_EFFECT_NAME) return effect.trim();
   throw new InputError(`The effect is ${describe(effect)}, but must be an effect's name.`);
 }

@@ -25,7 +25,9 @@ export function recogniseColor(value: unknown, depth = 0): Color | undefined {
   if (typeof value === 'number') return colorFromNumber(value);
   if (!isRecord(value)) return fromList(value);
   if (depth > DEEPEST) return undefined;
-  return colorFromObject(new Properties(fromWledState(value) ?? value), (nested) => readNestedColor(nested, depth + 1));
+  return colorFromObject(new Properties(fromWledState(value) ?? value), (nested) =>
+    readNestedColor(nested, depth + 1),
+  );
 }
 
 /** A colour under a key such as `color`. White-only lights report an empty object there. */

@@ -4,7 +4,9 @@ import { isRecord } from '../base/values';
  * WLED's JSON state under the usual keys of a light command, with the first colour of its first
  * segment. Undefined for any other object.
  */
-export function fromWledState(record: Record<string, unknown>): Record<string, unknown> | undefined {
+export function fromWledState(
+  record: Record<string, unknown>,
+): Record<string, unknown> | undefined {
   const state = isRecord(record.state) ? record.state : record;
   const segment: unknown = Array.isArray(state.seg) ? state.seg[0] : state.seg;
   if (!isRecord(segment) || !Array.isArray(segment.col)) return undefined;

@@ -15,7 +15,8 @@ export function parseFrameInfo(info: unknown, defaults = PLAIN): FrameInfo {
       (channels === 3 || channels === 4) &&
       (depth === 8 || depth === 16) &&
       typeof fill === 'boolean';
-    if (isValid && depth === 16 && info.settles === true) return { channels, depth, fill, settles: true };
+    if (isValid && depth === 16 && info.settles === true)
+      return { channels, depth, fill, settles: true };
     if (isValid) return { channels, depth, fill };
   }
   throw new InputError(

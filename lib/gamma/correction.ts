@@ -47,7 +47,8 @@ export class Correction {
   apply(input: Samples, channels: Channels, output: Samples, lifts = NO_LIFT): void {
     const depth = input.BYTES_PER_ELEMENT === 2 ? 16 : 8;
     const curves = this.curvesFor(depth);
-    if (this.settings.whiteMode !== 'none') this.applyWithWhite(curves, lifts, input, channels, output);
+    if (this.settings.whiteMode !== 'none')
+      this.applyWithWhite(curves, lifts, input, channels, output);
     else if (depth === 16) this.applyPerChannel(curves, lifts, input, channels, output);
     else lookUp((this.byteTable ??= this.tabulate()), input, channels, output);
   }

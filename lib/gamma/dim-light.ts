@@ -1,7 +1,14 @@
 // The curve would make a lamp black up to 9% and pure red at 10%. So the lowest part of a dimmer's
 // way is a straight line instead, which begins where an LED can still mix a colour.
 import { isRecord } from '../base/values';
-import { type Channels, type ExactPicture, type Frame, type Samples, samplesOf, STEP } from '../frame/frame';
+import {
+  type Channels,
+  type ExactPicture,
+  type Frame,
+  type Samples,
+  samplesOf,
+  STEP,
+} from '../frame/frame';
 import type { Update } from '../frame/update';
 
 /** In 8-bit steps. The line meets the usual curve at about 40%. */

@@ -1,4 +1,11 @@
-import { type Channels, type Frame, ledCountOf, type Samples, samplesOf, STEP } from '../frame/frame';
+import {
+  type Channels,
+  type Frame,
+  ledCountOf,
+  type Samples,
+  samplesOf,
+  STEP,
+} from '../frame/frame';
 
 /** A strip's samples, onto which frames of any format are painted. */
 export class Canvas<Store extends Samples = Samples> {

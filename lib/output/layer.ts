@@ -126,7 +126,10 @@ export class Layer {
     const pixelCount = pixelCountOf(content);
     const origin = this.receiver?.origin;
     const mayBeLonger =
-      from !== undefined || mirror === true || origin?.leds !== undefined || origin?.source?.isShared;
+      from !== undefined ||
+      mirror === true ||
+      origin?.leds !== undefined ||
+      origin?.source?.isShared;
     if (length === 0) {
       this.warnOnce('range', `The range starts at LED ${start}, but the strip has ${ledCount}.`);
     } else if (pixelCount > length ? !mayBeLonger : pixelCount < length && !content.background) {

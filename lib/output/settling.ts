@@ -29,7 +29,8 @@ export class Settling {
 
   shown(content: Content): Content {
     if (!content.settles || this.isMoving) return content;
-    if (this.rounded?.of !== content) this.rounded = { of: content, content: roundedContent(content) };
+    if (this.rounded?.of !== content)
+      this.rounded = { of: content, content: roundedContent(content) };
     return this.rounded.content;
   }
 

@@ -66,7 +66,9 @@ export class SourceFit {
 
   private coversMatrix(): boolean {
     const { matrix, knownLedCount = 0 } = this.size;
-    return matrix !== undefined && this.placement.covers(matrix.width * matrix.height, knownLedCount);
+    return (
+      matrix !== undefined && this.placement.covers(matrix.width * matrix.height, knownLedCount)
+    );
   }
 
   private checkLength(): void {

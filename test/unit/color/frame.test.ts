@@ -155,7 +155,11 @@ describe('decodePayload', () => {
   });
 
   it('takes dark LEDs for pixels, not for spaces around a word', () => {
-    for (const dark of [[32, 32, 32], [10, 10, 10], [13, 10, 9]]) {
+    for (const dark of [
+      [32, 32, 32],
+      [10, 10, 10],
+      [13, 10, 9],
+    ]) {
       for (const lit of ['fff', 'f00', 'red', '123', '[1]', '"a"', 'ff8800']) {
         for (const at of [0, 30, 180 - lit.length]) {
           const strip = Buffer.alloc(180, Buffer.from(dark));

@@ -11,7 +11,8 @@ import { rig, sum } from '../output/rig';
 /** The message of a lamp of one colour. */
 function lamp(color, brightness) {
   const { r, g, b } = parseColor(color);
-  const scaled = (Samples, factor) => Samples.from([r, g, b], (value) => Math.round(value * factor));
+  const scaled = (Samples, factor) =>
+    Samples.from([r, g, b], (value) => Math.round(value * factor));
   const exact = { data: frameOf(scaled(Uint16Array, 257 * brightness)).data, brightness };
   return messageParts({ ...frameOf(scaled(Uint8Array, brightness), 3, true), exact });
 }

@@ -12,7 +12,10 @@ export const deepColor = (...values) => frameOf(Uint16Array.from(values), values
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /** A stage on a fake clock, whose link records what leaves. */
-export function rig(fields = {}, { fps = 60, slack = 0, mostLeds = Infinity, clock = new FakeClock(), ...overrides } = {}) {
+export function rig(
+  fields = {},
+  { fps = 60, slack = 0, mostLeds = Infinity, clock = new FakeClock(), ...overrides } = {},
+) {
   const sent = [];
   const link = {
     changed: new Signal(),
