@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors';
 import { numberIn } from '../base/fields';
+import { parseLenientJson } from '../base/lenient-json';
 import { clamp, describe, isRecord } from '../base/values';
 import {
   checkLedCount,
@@ -9,7 +10,6 @@ import {
   type Area,
   type Layout,
 } from './layout';
-import { parsePasted } from './pasted-json';
 import { SCREEN_ASPECT } from './tv-frame';
 
 const EXAMPLE = '{"hmin": 0, "hmax": 0.1, "vmin": 0, "vmax": 0.08}';
@@ -19,7 +19,7 @@ const DEEPEST = 6;
 
 /** The lists of LEDs in pasted text: one, or one for each instance of a whole configuration. */
 export function pastedLedLists(text: string): unknown[][] {
-  const values = parsePasted(text);
+  const values = parseLenientJson(text, 'The layout');
   if (values.some(isLed)) return [values];
   const lists = values.flatMap((value) => (isLedList(value) ? [value] : listsWithin(value, 0)));
   if (lists.length > 0) return lists;
@@ -70,7 +70,7 @@ function listsWithin(value: unknown, depth: number): unknown[][] {
     if (isLedList(value.leds)) return [value.leds];
     // A backup of the database, as HyperHDR writes it, holds each section as text.
     if (value.type === 'leds' && typeof value.config === 'string') {
-      return parsePasted(value.config).filter(isLedList);
+      return parseLenientJson(value.config, 'The layout').filter(isLedList);
     }
   }
   return Object.values(value).flatMap((inner) => listsWithin(inner, depth + 1));

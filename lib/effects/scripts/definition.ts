@@ -1,8 +1,8 @@
-import { parse, type ParseError } from 'jsonc-parser';
 import path from 'node:path';
 import { InputError } from '../../base/errors';
 import { Fields } from '../../base/fields';
-import { describe, isRecord } from '../../base/values';
+import { parseLenientJson } from '../../base/lenient-json';
+import { isRecord } from '../../base/values';
 import type { RawArgs } from '../running-effect';
 import { fileNameIn, readText } from './files';
 import type { Language } from './language';
@@ -27,9 +27,11 @@ export function definitionOfScript(script: string): Definition | undefined {
   return language && { name: typeable(name), script, language, args: {} };
 }
 
-/** Reads Hyperion's `{name, script, args}`. Comments and trailing commas do no harm. */
+/** Reads Hyperion's `{name, script, args}`. */
 export function readDefinition(folder: string, file: string): Definition {
-  const content = parseJson(file, readText(folder, file));
+  const values = parseLenientJson(readText(folder, file), file);
+  if (values.length === 0) throw new InputError(`${file} is empty.`);
+  const content = values.length === 1 ? values[0] : undefined;
   try {
     const fields = new Fields(isRecord(content) ? content : {});
     const script = fields.read('script', 'the name of a .py or .js file', (value) =>
@@ -54,17 +56,4 @@ function typeable(name: string): string {
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
     .normalize();
-}
-
-function parseJson(file: string, text: string): unknown {
-  const errors: ParseError[] = [];
-  // Text copied from a web page is often indented with no-break spaces.
-  const spaced = text.replace(/^[ \t\u00a0]+/gm, ' ');
-  const content: unknown = parse(spaced, errors, { allowTrailingComma: true });
-  if (errors.length === 0) return content;
-  const { offset } = errors[0];
-  const line = spaced.slice(0, offset).split('\n').length;
-  const found = spaced.slice(offset).split('\n')[0];
-  const problem = found ? `this is not JSON at ${describe(found)}` : 'the JSON ends too soon';
-  throw new InputError(`${file}, line ${line}: ${problem}.`);
 }

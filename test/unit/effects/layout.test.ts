@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { describe, test } from 'node:test';
 import { Fields } from '../../../lib/base/fields';
 import { ImageMapper } from '../../../lib/layout/image-mapper';
@@ -183,14 +184,26 @@ describe('a pasted layout', () => {
     ['', /is empty, but must be a list of LEDs/],
     ['{"device": {}}', /must be a list of LEDs/],
     [text.slice(0, -9), /ends too soon/],
-    [text.replace('0.25', '0,25'), /Line 11 /],
+    [text.replace('0.25', '0,25'), /layout, line 11: /],
     [text.replace('"vmax": 1', '"vmx": 1'), /LED 1 .* needs numbers for vmin and vmax/],
     [Buffer.from(text, 'utf16le').toString(), /UTF-16/],
     ['['.repeat(1e6), /nested too deeply/],
-    [' '.repeat(2e7) + text, /is the most/],
+    [' '.repeat(2e7) + text, /characters; 16000000 is the most/],
+    [`{${Array.from({ length: 100_001 }, (_, key) => `"${key}":0`)}}`, /too many keys/],
   ]) {
     test(`is refused with ${error}`, () => assert.throws(() => paste(pasted), error));
   }
+
+  test('is refused within a small heap, whatever fills its 16 million characters', () => {
+    const script = `
+      const { parseLenientJson } = require('./lib/base/lenient-json.ts');
+      for (const filler of ['{},', '[],', '0,', '[', '{"a":', '\\\\n', ' ', '\\u00a0 ', '“']) {
+        const text = '[' + (filler[0] === '\\\\' ? '"' : '') + filler.repeat(15_999_000 / filler.length);
+        try { parseLenientJson(text, 'It'); } catch (error) { console.log(error.name); }
+      }`;
+    const options = ['--max-old-space-size=256', '--import', 'tsx', '-e', script];
+    assert.equal(String(execFileSync(process.execPath, options)), 'InputError\n'.repeat(9));
+  });
 
   test('is read or clearly refused, however it is damaged', () => {
     const damage = fc.tuple(fc.nat(text.length), fc.nat(12), fc.oneof(fc.string(), fc.json()));

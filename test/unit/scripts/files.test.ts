@@ -69,7 +69,7 @@ describe('the effects folder', () => {
     mkdirSync(path.join(folder, 'folder.json'));
     assert.deepEqual(scripts.names(), ['Good']);
     assert.throws(() => scripts.find('comma'), /comma.json, line 3: this is not JSON at/);
-    assert.throws(() => scripts.find('empty'), /ends too soon/);
+    assert.throws(() => scripts.find('empty'), /empty.json is empty/);
     assert.throws(() => scripts.find('huge'), /the limit is 1 MB/);
     assert.throws(() => scripts.find('Lost'), /its script lost.py is not in/);
     assert.throws(() => scripts.find('wrong'), /wrong.json: "args" is 5, but must be an object/);
