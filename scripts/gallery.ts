@@ -141,7 +141,7 @@ ${BUILT_IN.map(({ name }) => `[${name}](#${name})`).join(' · ')}
 ${BUILT_IN.map(sectionOf).join('\n')}
 ## Palettes
 
-A palette is a list of colours, such as \`["red", "#ffcc00"]\`, or one of these names.
+A palette is a list of colours, such as \`["red", "#ffcc00"]\`, or one of the names below. It can also be a WLED custom palette: the file \`palette0.json\`, or its list in either form, \`[0, "ff0000", 255, "0000ff"]\` or \`[0, 255, 0, 0, 255, 0, 0, 255]\`.
 
 | Name | Colours |
 |-|-|

@@ -2,11 +2,11 @@ import { InputError, messageOf } from '../base/errors';
 import { Fields, isBlank, type NumberRange } from '../base/fields';
 import { describe, isRecord } from '../base/values';
 import { parseColor } from '../color/parse-color';
-import { namedPalette, Palette, PALETTE_NAMES, type PaletteName } from './drawing/palette';
+import { namedPalette, type Palette, type PaletteName } from './drawing/palette';
 import type { Packed } from './drawing/pixels';
+import { ACCEPTED_PALETTES, readPalette } from './read-palette';
 import type { RawArgs } from './running-effect';
 
-export const MOST_PALETTE_COLORS = 32;
 const LONGEST_JSON = 1_000_000;
 
 interface Scale extends NumberRange {
@@ -107,21 +107,12 @@ export function readArgument(name: string, argument: Argument, value: unknown): 
     case 'color':
       return isBlank(value) ? argument.default : readColor(name, value);
     case 'palette': {
-      const accepted = `a list of 1 to ${MOST_PALETTE_COLORS} colours, or one of ${PALETTE_NAMES.join(', ')}`;
-      const read = fields.read(name, accepted, (colors) => readPalette(name, colors));
+      const read = fields.read(name, ACCEPTED_PALETTES, (given) =>
+        readPalette(given, (item) => readColor(name, item)),
+      );
       return read ?? namedPalette(argument.default);
     }
   }
-}
-
-function readPalette(name: string, value: unknown): Palette | undefined {
-  if (Array.isArray(value)) {
-    if (value.length === 0 || value.length > MOST_PALETTE_COLORS) return undefined;
-    return new Palette(Array.from(value, (item) => readColor(name, item)));
-  }
-  const word = typeof value === 'string' ? value.trim().toLowerCase() : undefined;
-  const known = PALETTE_NAMES.find((candidate) => candidate === word);
-  return known && namedPalette(known);
 }
 
 /** Effects draw in RGB, so a white channel is added to the other three. */

@@ -30,13 +30,27 @@ export class Palette {
   private readonly stepsToLast: number;
   private readonly stepsAround: number;
 
-  constructor(readonly colors: readonly Packed[]) {
+  /** `positions` rise from 0 to 1, one for each colour. Without them the colours are evenly spaced. */
+  constructor(
+    readonly colors: readonly Packed[],
+    readonly positions?: readonly number[],
+  ) {
     this.stepsAround = colors.length * STEPS_BETWEEN;
     this.stepsToLast = this.stepsAround - STEPS_BETWEEN;
-    this.table = new Int32Array(this.stepsAround + 1).map((_, step) => {
-      const place = step / STEPS_BETWEEN;
-      return mix(this.nth(Math.floor(place)), this.nth(Math.floor(place) + 1), fraction(place));
-    });
+    const stepOf = (index: number): number =>
+      positions ? positions[index] * this.stepsToLast : index * STEPS_BETWEEN;
+    this.table = new Int32Array(this.stepsAround + 1).fill(colors[0]);
+    const blend = (from: Packed, to: Packed, start: number, end: number): void => {
+      for (let step = Math.ceil(start); step < end; step++) {
+        this.table[step] = mix(from, to, (step - start) / (end - start));
+      }
+    };
+    const last = colors.length - 1;
+    for (let index = 0; index < last; index++) {
+      blend(colors[index], colors[index + 1], stepOf(index), stepOf(index + 1));
+    }
+    blend(colors[last], colors[last], stepOf(last), this.stepsToLast);
+    blend(colors[last], colors[0], this.stepsToLast, this.stepsAround);
   }
 
   /** The first colour at 0 or less, the last at 1 or more. */
