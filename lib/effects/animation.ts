@@ -1,73 +1,78 @@
 import type { Clock } from '../base/clock';
 import { blacklistedLeds, type Layout } from '../layout/layout';
 import { readArguments, type Arguments, type ValuesOf } from './arguments';
-import type { Declaration, Draw, Moment } from './declaration';
-import { geometryOf } from './drawing/geometry';
+import { STEPS, type Declaration, type Moment, type Simulation } from './declaration';
+import { geometryOf, type Geometry } from './drawing/geometry';
+import { chance } from './drawing/noise';
 import { BLACK, put } from './drawing/pixels';
-import { Phase } from './phase';
+import { GlidingArguments } from './glide';
+import { freePhase, sharedPhase, type Phase } from './phase';
 import type { RawArgs } from './running-effect';
 
-/** How long a fed value takes to reach a new number, in seconds. */
-const GLIDE = 0.25;
+/** A simulation that is further behind, as at its start or after a stall, skips the older steps. */
+const MOST_STEPS = 4 * STEPS;
 
-interface Glide {
-  readonly from: number;
-  readonly to: number;
-  /** In elapsed seconds. */
-  readonly endsAt: number;
+interface Beginning {
+  /** An animation of the same effect to go on from, with its time and its state. */
+  readonly before?: Animation;
+  /** Seconds in which the numbers and colours of `before` become the new ones. */
+  readonly glide?: number;
+  /** False begins at the beginning, whatever the wall clock says. */
+  readonly inStep?: boolean;
 }
 
 /** A built-in effect with its arguments and its own time. The dialog's preview runs it too. */
 export class Animation {
-  private readonly args: ValuesOf<Arguments>;
-  private readonly drawMoment: Draw;
+  readonly args: GlidingArguments;
+  private readonly geometry: Geometry;
   private readonly dark: readonly number[];
+  private readonly inStep: boolean;
   private readonly cyclesPerSecond: number;
   private readonly stillFrom: number;
-  private readonly glide: Glide;
+  private readonly state: unknown;
+  private stepsDone: number;
+  private prepared: (Partial<Simulation> & { args: ValuesOf<Arguments> }) | undefined;
   private phase: Phase;
   private startedAt: number;
   private pausedAt: Moment | undefined;
 
-  /** With `before`, it carries on from that moment of the same effect. */
   constructor(
     private readonly effect: Declaration,
-    layout: Layout,
+    private readonly layout: Layout,
     given: RawArgs,
     private readonly clock: Pick<Clock, 'now' | 'wallTime'>,
-    before?: Moment,
+    { before, glide = 0, inStep = true }: Beginning = {},
   ) {
     const args = readArguments(effect.name, effect.args, given);
-    this.args = args;
-    this.drawMoment = effect.prepare(geometryOf(layout, args.reverse === true), args);
+    const { cycles, elapsed = 0 } = before?.moment ?? {};
+    this.args = new GlidingArguments(effect, args, before?.args, elapsed, glide);
+    this.geometry = geometryOf(layout, args.reverse === true);
     this.dark = blacklistedLeds(layout);
     this.cyclesPerSecond = effect.period ? Number(args.speed) / effect.period : 0;
+    const movesFor = this.cyclesPerSecond > 0 ? Infinity : (effect.movesFor?.(args) ?? 0);
+    this.stillFrom = Math.max(movesFor, this.args.endsAt);
 
-    const to = effect.fed ? Number(args[effect.fed]) : 0;
-    const glides = before !== undefined && before.value !== to;
-    this.glide = { from: before?.value ?? to, to, endsAt: glides ? before.elapsed + GLIDE : 0 };
-    this.stillFrom =
-      this.cyclesPerSecond > 0
-        ? Infinity
-        : Math.max(effect.movesFor?.(args) ?? 0, this.glide.endsAt);
+    const kept = before?.layout === layout ? before : undefined;
+    this.state = kept ? structuredClone(kept.state) : effect.state?.(this.geometry);
+    // One that stands still from the start has no other time to fill its picture.
+    this.stepsDone = kept?.stepsDone ?? (this.cyclesPerSecond > 0 ? 0 : -Infinity);
 
-    this.phase = Phase.inStep(this.cyclesPerSecond);
-    this.startedAt = clock.now();
-    if (before) this.carryOnFrom(before);
+    this.inStep = before?.inStep ?? inStep;
+    this.startedAt = clock.now() - elapsed * 1000;
+    this.phase = this.phaseFrom(cycles, elapsed);
   }
 
   get moment(): Moment {
     if (this.pausedAt) return this.pausedAt;
     const wallTime = this.clock.wallTime();
     const elapsed = (this.clock.now() - this.startedAt) / 1000;
-    const { from, to, endsAt } = this.glide;
-    const value = to + ((from - to) * Math.max(endsAt - elapsed, 0)) / GLIDE;
-    return { cycles: this.phase.at(wallTime), elapsed, wallTime, value };
+    const value = this.effect.fed ? Number(this.args.at(elapsed)[this.effect.fed]) : 0;
+    return { cycles: this.phase(wallTime, elapsed), elapsed, wallTime, value };
   }
 
   /** The moment to show at this part of a preview's loop. */
   tour(part: number): Moment {
-    return { ...this.moment, ...this.effect.tour?.(part, this.args) };
+    return { ...this.moment, ...this.effect.tour?.(part, this.args.target) };
   }
 
   /** Whether the picture stays as it is from this moment on. */
@@ -76,7 +81,13 @@ export class Animation {
   }
 
   draw(pixels: Uint8Array, moment: Moment = this.moment): void {
-    this.drawMoment(pixels, moment);
+    const args = this.args.at(moment.elapsed);
+    if (this.prepared?.args !== args) {
+      const drawing = this.effect.prepare(this.geometry, args, this.state);
+      this.prepared = { args, ...(typeof drawing === 'function' ? { draw: drawing } : drawing) };
+    }
+    if (this.prepared.step) this.simulate(this.prepared.step, Math.floor(moment.cycles * STEPS));
+    this.prepared.draw?.(pixels, moment);
     for (const led of this.dark) put(pixels, led, BLACK);
   }
 
@@ -85,12 +96,23 @@ export class Animation {
   }
 
   resume(): void {
-    if (this.pausedAt) this.carryOnFrom(this.pausedAt);
+    if (!this.pausedAt) return;
+    const { cycles, elapsed } = this.pausedAt;
+    this.startedAt = this.clock.now() - elapsed * 1000;
+    this.phase = this.phaseFrom(cycles, elapsed);
     this.pausedAt = undefined;
   }
 
-  private carryOnFrom({ cycles, elapsed }: Moment): void {
-    this.phase = Phase.from(cycles, this.clock.wallTime(), this.cyclesPerSecond);
-    this.startedAt = this.clock.now() - elapsed * 1000;
+  private simulate(step: Simulation['step'], due: number): void {
+    let [index, draws] = [Math.max(this.stepsDone, due - MOST_STEPS), 0];
+    const random = (): number => chance(index, draws++);
+    for (; index < due; index++, draws = 0) step(random);
+    this.stepsDone = due;
+  }
+
+  private phaseFrom(cycles: number | undefined, elapsed: number): Phase {
+    return this.inStep
+      ? sharedPhase(cycles, this.clock.wallTime(), this.cyclesPerSecond)
+      : freePhase(cycles ?? 0, elapsed, this.cyclesPerSecond);
   }
 }

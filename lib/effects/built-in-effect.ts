@@ -1,9 +1,9 @@
-import { Signal } from '../base/signal';
+import { isDeepStrictEqual } from 'node:util';
 import { frameOf, type Frame } from '../frame/frame';
 import { stripLayout } from '../layout/layout';
 import { Animation } from './animation';
 import { readArguments } from './arguments';
-import type { Declaration, Moment } from './declaration';
+import type { Declaration } from './declaration';
 import type { Playable, RawArgs, RunningEffect, StartOptions } from './running-effect';
 
 const ONE_LED = stripLayout(1);
@@ -12,6 +12,8 @@ export function builtInEffect(effect: Declaration): Playable {
   return {
     name: effect.name,
     fed: effect.fed,
+    // Not those that wait for a number or do a job, such as a sunrise.
+    browsable: !effect.fed && !effect.movesFor,
     check: (args) => void readArguments(effect.name, effect.args, args),
     start: (options) => new BuiltInRun(effect, options),
   };
@@ -19,9 +21,6 @@ export function builtInEffect(effect: Declaration): Playable {
 
 /** Draws when it is asked to, and so needs no timer of its own. */
 class BuiltInRun implements RunningEffect {
-  readonly changed = new Signal();
-  readonly ended = new Signal();
-  readonly failed = new Signal<Error>();
   private readonly animation: Animation;
   private readonly fill: boolean;
   private readonly bytes: number;
@@ -29,13 +28,14 @@ class BuiltInRun implements RunningEffect {
 
   constructor(
     private readonly effect: Declaration,
-    private readonly options: StartOptions,
-    before?: Moment,
+    { args, clock, inStep = false, ...options }: StartOptions,
+    before?: Animation,
+    glide?: number,
   ) {
     this.fill = options.fill === true && effect.uniform === true;
     const layout = this.fill ? ONE_LED : options.layout;
     this.bytes = layout.areas.length * 3;
-    this.animation = new Animation(effect, layout, options.args, options.clock, before);
+    this.animation = new Animation(effect, layout, args, clock, { before, glide, inStep });
     if (this.animation.isStillAt(this.animation.moment)) this.frame();
   }
 
@@ -53,8 +53,17 @@ class BuiltInRun implements RunningEffect {
     return frame;
   }
 
-  withArgs(args: RawArgs): RunningEffect {
-    return new BuiltInRun(this.effect, { ...this.options, args }, this.animation.moment);
+  carryOn(options: StartOptions, glide: number): RunningEffect {
+    return new BuiltInRun(this.effect, options, this.animation, glide / 1000);
+  }
+
+  /** A still picture is better faded, which is done in more than 8 bits. */
+  glidesTo(args: RawArgs): boolean {
+    const { name, args: declared, fed } = this.effect;
+    const glides = ([key, value]: [string, unknown]): boolean =>
+      typeof value === 'number' || isDeepStrictEqual(value, this.animation.args.target[key]);
+    const moves = this.animated || fed !== undefined;
+    return moves && Object.entries(readArguments(name, declared, args)).every(glides);
   }
 
   pause(): void {
@@ -63,9 +72,5 @@ class BuiltInRun implements RunningEffect {
 
   resume(): void {
     this.animation.resume();
-  }
-
-  stop(): void {
-    // It holds nothing that needs freeing.
   }
 }

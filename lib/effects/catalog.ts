@@ -19,6 +19,7 @@ import { rainbow } from './built-in/rainbow';
 import { ripple } from './built-in/ripple';
 import { scanner } from './built-in/scanner';
 import { solid } from './built-in/solid';
+import { sparks } from './built-in/sparks';
 import { stripes } from './built-in/stripes';
 import { sunrise } from './built-in/sunrise';
 import { swirl } from './built-in/swirl';
@@ -45,6 +46,7 @@ export const BUILT_IN: readonly Declaration[] = [
   breathe,
   heartbeat,
   twinkle,
+  sparks,
   ripple,
   rain,
   comet,

@@ -1,40 +1,41 @@
 import { InputError } from '../base/errors';
 import { Fields, numberIn, type NumberRange } from '../base/fields';
 import { describe, isRecord } from '../base/values';
+import type { Color } from '../color/color';
 import { decodeIfText } from '../color/json-text';
-import { imageEffect } from './image-effect';
-import type { Playable, RawArgs } from './running-effect';
+import { colorShownBy, parseLightCommand } from '../color/light-command';
+import { imagePreset } from './image-effect';
+import type { Preset, RawArgs } from './running-effect';
 import { readArgs, TRANSITION } from './settings';
 
 const DURATION: NumberRange = { min: 0, max: 366 * 86_400 };
 const ANY_NUMBER: NumberRange = { min: -Number.MAX_VALUE, max: Number.MAX_VALUE };
 
-const KEYS = ['effect', 'args', 'duration', 'transition'];
-const WORDS = new Map<string, 'start' | 'stop' | 'pause' | 'resume'>([
-  ['start', 'start'],
+const KEYS = ['effect', 'args', 'duration', 'transition', 'brightness', 'brightness_pct', 'state'];
+const WORDS = ['start', 'stop', 'pause', 'resume', 'next', 'previous'] as const;
+const SYNONYMS = new Map([
   ['on', 'start'],
   ['true', 'start'],
-  ['stop', 'stop'],
   ['off', 'stop'],
   ['false', 'stop'],
-  ['pause', 'pause'],
-  ['resume', 'resume'],
 ]);
 
-/** In seconds. */
-export interface Timing {
+/** What any command may come with. Times are in seconds, and brightness is from 0 to 1. */
+export interface Modifiers {
+  readonly args?: RawArgs;
   readonly duration?: number;
   readonly transition?: number;
+  readonly brightness?: number;
 }
 
-export type Command = Timing &
+export type Command = Modifiers &
   (
-    | { readonly kind: 'play'; readonly name: string; readonly args?: RawArgs }
-    | { readonly kind: 'start'; readonly args?: RawArgs }
-    | { readonly kind: 'adjust'; readonly args: RawArgs }
-    | { readonly kind: 'image'; readonly image: Playable }
+    | { readonly kind: 'play'; readonly name: string }
+    | { readonly kind: 'color'; readonly color: Color }
+    | { readonly kind: 'image'; readonly image: Preset }
     | { readonly kind: 'feed'; readonly value: number }
-    | { readonly kind: 'stop' | 'pause' | 'resume' }
+    /** "on" starts only what is not playing, since Home Assistant adds it to every change. */
+    | { readonly kind: (typeof WORDS)[number] | 'adjust' | 'dim' | 'on' }
   );
 
 export function parseCommand(payload: unknown): Command {
@@ -42,40 +43,53 @@ export function parseCommand(payload: unknown): Command {
   const number = numberIn(value, ANY_NUMBER);
   if (number !== undefined) return { kind: 'feed', value: number };
   if (typeof value === 'boolean') return { kind: value ? 'start' : 'stop' };
-  if (typeof value === 'string' && value !== '') return named(value, undefined);
-  const command = isRecord(value) ? fromObject(value) : undefined;
+  if (typeof value === 'string' && value !== '') return named(value);
+  const command = isRecord(value) ? fromObject(value) : fromLight(value);
   if (command) return command;
   throw new InputError(
-    `${describe(value)} is not a command. Send an effect's name, "start", "stop", "pause", "resume", ` +
-      '{effect, args, duration, transition}, an image as {width, height, data}, or a number for the level bar.',
+    `${describe(value)} is not a command. Send an effect's name, a colour, "${WORDS.join('", "')}", ` +
+      '{effect, args, brightness, duration, transition}, an image as {width, height, data}, or a number for the level bar.',
   );
 }
 
-function named(name: string, args: RawArgs | undefined): Command {
-  const word = WORDS.get(name.toLowerCase());
-  return word ? { kind: word, args } : { kind: 'play', name, args };
+function named(name: string): Command {
+  const word = SYNONYMS.get(name.toLowerCase()) ?? name.toLowerCase();
+  const kind = WORDS.find((known) => known === word);
+  return kind ? { kind } : { kind: 'play', name };
 }
 
 function fromObject(object: Record<string, unknown>): Command | undefined {
   const fields = new Fields(object);
-  const duration = fields.number('duration', DURATION);
-  const timing = {
-    duration: duration === 0 ? undefined : duration,
-    transition: fields.number('transition', TRANSITION),
-  };
+  const seconds = fields.number('duration', DURATION);
+  const duration = seconds === 0 ? undefined : seconds;
+  const timing = { duration, transition: fields.number('transition', TRANSITION) };
   if ('data' in object || 'width' in object) {
-    return { kind: 'image', image: imageEffect(fields), ...timing };
+    return { kind: 'image', image: imagePreset(fields), ...timing };
   }
 
   const name = fields.text('effect')?.trim();
   const args = readArgs(fields);
-  if (name === undefined && args === undefined && duration === undefined) return undefined;
+  if (name === undefined && args === undefined) {
+    const light = fromLight(object);
+    if (light || seconds === undefined) return light && { ...light, ...timing };
+  }
   const stranger = Object.keys(object).find((key) => !KEYS.includes(key));
   if (stranger !== undefined) {
     throw new InputError(
       `A command has no ${describe(stranger)}, only ${KEYS.join(', ')}. An effect's own settings go in args.`,
     );
   }
-  if (name !== undefined) return { ...named(name, args), ...timing };
-  return args ? { kind: 'adjust', args, ...timing } : { kind: 'start', ...timing };
+  const { on, brightness } = parseLightCommand({ ...object, effect: undefined }) ?? {};
+  const command = name === undefined ? ({ kind: args ? 'adjust' : 'start' } as const) : named(name);
+  return { ...(on === false ? { kind: 'stop' } : command), args, brightness, ...timing };
+}
+
+/** A colour, a brightness, or on and off, as any light takes them. */
+function fromLight(value: unknown): Command | undefined {
+  const { on, brightness, ...tint } = parseLightCommand(value) ?? {};
+  if (on === false) return { kind: 'stop' };
+  const color = colorShownBy(tint);
+  if (color) return { kind: 'color', color, brightness };
+  if (on) return { kind: 'on', brightness };
+  return brightness === undefined ? undefined : { kind: 'dim', brightness };
 }

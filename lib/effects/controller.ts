@@ -1,50 +1,79 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../base/errors';
-import type { Command, Timing } from './command';
-import type { Player } from './player';
-import type { Programme } from './playlist';
-import type { Playable, RawArgs, RunningEffect } from './running-effect';
+import { recogniseColor } from '../color/parse-color';
+import type { Command, Modifiers } from './command';
+import { IMAGE } from './image-effect';
+import type { EffectLibrary } from './library';
+import type { Player, PlayOptions } from './player';
+import type { Playable, Preset, RawArgs } from './running-effect';
 
-/** Unless a command says otherwise, a moving effect's new arguments fade in over these seconds. */
-const ARGUMENT_FADE = 0.3;
-
-export interface ControllerOptions {
-  /** The effect and arguments of the dialog. */
-  readonly own: Programme;
-  /** Seconds of cross-fade for commands that give none. */
-  readonly transition: number;
-  /** Throws an InputError for a name that it does not know. */
-  readonly find: (name: string) => Playable;
-}
+/** Unless a command says otherwise, a moving effect's new arguments glide for these seconds. */
+const ARGUMENT_GLIDE = 0.3;
+/** Images that follow each other within these milliseconds are a video, which fades in only once. */
+const VIDEO_GAP = 500;
 
 /** Works out which effect, arguments and times a command means, and has the player do it. */
 export class Controller {
   /** What "start" plays: the last effect that was asked for without a duration. */
-  private standing: Programme;
-  private own: Programme;
+  private standing: Preset;
+  private brightness = 1;
+  private imageAt = -Infinity;
 
   constructor(
     private readonly player: Player,
-    private readonly options: ControllerOptions,
+    private readonly library: EffectLibrary,
+    /** The effect and arguments of the dialog. */
+    private own: Preset,
+    /** Seconds of cross-fade for commands that give none. */
+    private readonly transition: number,
   ) {
-    this.standing = this.own = checked(options.own);
+    this.standing = merged(own);
+  }
+
+  /** Starts as the flow does: in step with other hosts. */
+  autostart(): void {
+    this.play(this.standing, {}, { inStep: true });
   }
 
   /** A command that cannot be carried out throws an InputError and changes nothing. */
   handle(command: Command): void {
-    const { player } = this;
+    this.carryOut(command);
+    // With a duration, a brightness belongs to that one effect.
+    if (command.brightness === undefined || command.duration !== undefined) return;
+    this.brightness = command.brightness;
+    if (['dim', 'on', 'start', 'adjust', 'pause', 'resume'].includes(command.kind))
+      this.player.dim(command.brightness, this.fadeOf(command));
+  }
+
+  private carryOut(command: Command): void {
+    const { player, library } = this;
     switch (command.kind) {
-      case 'play':
-        this.playNamed(command.name, command.args, command);
+      case 'play': {
+        const effect = library.find(command.name);
+        const color = effect ? undefined : recogniseColor(command.name);
+        if (color) this.carryOut({ ...command, kind: 'color', color });
+        else this.playEffect(effect ?? library.get(command.name), command);
         break;
+      }
+      case 'color':
+        this.playEffect(library.get('solid'), { ...command, args: { color: command.color } });
+        break;
+      case 'next':
+      case 'previous':
+        this.playEffect(library.neighbor(this.standing.effect.name, command.kind), command);
+        break;
+      case 'on':
       case 'start':
         if (player.paused && !command.args && !command.duration) player.resume();
-        else this.play(merged(this.standing, command.args), command);
+        else if (command.kind === 'start' || !player.top || command.duration)
+          this.play(merged(this.standing, command.args), command);
         break;
       case 'image':
-        player.play({ effect: command.image, args: {} }, durationOf(command), this.fadeOf(command));
+        this.showImage(command.image, command);
         break;
+      case 'dim':
       case 'adjust':
-        this.adjust(command.args, command);
+        if (command.args ?? command.duration) this.adjust(command);
         break;
       case 'feed':
         this.feed(command.value);
@@ -52,49 +81,61 @@ export class Controller {
       case 'stop':
         player.stop(this.fadeOf(command));
         break;
-      case 'pause':
-      case 'resume':
+      default:
         player[command.kind]();
     }
   }
 
-  private playNamed(name: string, args: RawArgs | undefined, timing: Timing): void {
-    const { own } = this;
-    const effect = this.options.find(name);
-    const programme = merged(
-      { effect, args: effect.name === own.effect.name ? own.args : {} },
-      args,
-    );
-    const top = this.player.entries.at(-1);
+  private playEffect(effect: Playable, command: Modifiers): void {
+    const args = effect.name === this.own.effect.name ? this.own.args : {};
+    const preset = merged({ effect, args }, command.args);
+    const { top, fading } = this.player;
+    const same = top?.preset.effect === effect ? top : undefined;
+    // A colour that is sent over and over would never arrive if each began the fade anew.
+    if (fading && same && !same.run.animated && isDeepStrictEqual(same.preset.args, preset.args))
+      this.replace(preset, command);
     // An effect that has come to rest, such as yesterday's sunrise, starts again.
-    const carriesOn = args !== undefined && top?.effect === effect && top.run.animated;
-    this.play(programme, timing, carriesOn ? top.run : undefined);
+    else this.play(preset, command, { carriesOn: command.args && same?.run.animated });
   }
 
-  private play(programme: Programme, timing: Timing, like?: RunningEffect): void {
-    this.player.play(programme, durationOf(timing), this.fadeOf(timing, like), like);
-    if (timing.duration === undefined) this.standing = programme;
+  private play(preset: Preset, command: Modifiers, options: PlayOptions = {}): void {
+    const { duration = Infinity, brightness = this.brightness } = command;
+    const fade = this.fadeOf(command, options.carriesOn);
+    this.player.play(preset, { duration: duration * 1000, brightness, fade, ...options });
+    if (duration === Infinity && preset.effect.name !== IMAGE) this.standing = preset;
   }
 
-  private adjust(args: RawArgs, timing: Timing): void {
-    const top = this.player.entries.at(-1);
-    const programme = checked(merged(top ?? this.standing, args));
-    if (timing.duration !== undefined) {
-      this.play(programme, timing, top?.run);
+  private showImage(image: Preset, command: Modifiers): void {
+    const { top, now } = this.player;
+    const isVideo = top?.name === IMAGE && now() - this.imageAt < VIDEO_GAP;
+    this.imageAt = now();
+    if (isVideo) this.replace(image, command);
+    else this.play(image, command);
+  }
+
+  /** Takes the place of what is on top, also in the fade that is bringing that in. */
+  private replace(preset: Preset, command: Modifiers): void {
+    const carriesOn = command.transition !== 0;
+    this.play(preset, command, { carriesOn, fade: 0, fadeOut: this.fadeOf(command) });
+  }
+
+  private adjust(command: Modifiers): void {
+    const { top } = this.player;
+    const preset = merged(top?.preset ?? this.standing, command.args);
+    if (command.duration !== undefined) {
+      this.play(preset, command, { carriesOn: true });
       return;
     }
-    if (top) this.player.adjust(top, programme.args, this.fadeOf(timing, top.run));
-    const isStanding = !top || (top.endsAt === Infinity && top.effect === this.standing.effect);
-    if (isStanding) this.standing = programme;
+    if (top) this.player.adjust(top, preset, this.fadeOf(command, true));
+    const isStanding = !top || (top.endsAt === Infinity && preset.effect === this.standing.effect);
+    if (isStanding) this.standing = preset;
   }
 
   /** A sensor goes on sending while its bar is covered or stopped, so its newest number is kept. */
   private feed(value: number): void {
-    const fed = (programme: Programme): Programme =>
-      programme.effect.fed
-        ? checked(merged(programme, { [programme.effect.fed]: value }))
-        : programme;
-    const bars = this.player.entries.filter(({ effect }) => effect.fed);
+    const fed = (preset: Preset): Preset =>
+      preset.effect.fed ? merged(preset, { [preset.effect.fed]: value }) : preset;
+    const bars = this.player.playbacks.filter(({ preset }) => preset.effect.fed);
     if (bars.length === 0 && !this.standing.effect.fed && !this.own.effect.fed) {
       throw new InputError(
         `${value} is a number, which only the effect "level" takes. Send an effect's name or "start".`,
@@ -102,24 +143,18 @@ export class Controller {
     }
     this.standing = fed(this.standing);
     this.own = fed(this.own);
-    for (const bar of bars) this.player.adjust(bar, fed(bar).args, 0);
+    for (const bar of bars) this.player.adjust(bar, fed(bar.preset), 0);
   }
 
-  private fadeOf({ transition }: Timing, adjusted?: RunningEffect): number {
-    const least = adjusted?.animated ? ARGUMENT_FADE : 0;
-    return 1000 * (transition ?? Math.max(this.options.transition, least));
+  private fadeOf({ transition }: Modifiers, carriesOn = false): number {
+    const least = carriesOn && this.player.top?.run.animated ? ARGUMENT_GLIDE : 0;
+    return 1000 * (transition ?? Math.max(this.transition, least));
   }
 }
 
-function durationOf({ duration = Infinity }: Timing): number {
-  return duration * 1000;
-}
-
-function merged({ effect, args }: Programme, more: RawArgs | undefined): Programme {
-  return { effect, args: { ...args, ...more } };
-}
-
-function checked(programme: Programme): Programme {
-  programme.effect.check?.(programme.args);
-  return programme;
+/** Throws if the effect does not take the arguments. */
+function merged({ effect, args }: Preset, more?: RawArgs): Preset {
+  const preset = { effect, args: { ...args, ...more } };
+  effect.check?.(preset.args);
+  return preset;
 }

@@ -1,9 +1,9 @@
 import { flag, number, type Argument, type Arguments, type ValuesOf } from './arguments';
 import type { Geometry } from './drawing/geometry';
 
-/** All that a picture may depend on. Drawing keeps no state, so any frame rate looks the same. */
+/** All that a picture may depend on, beside what a `Simulation` keeps. */
 export interface Moment {
-  /** How many periods have passed on the wall clock, at the chosen speed. */
+  /** How many periods have passed, at the chosen speed: from 0 if a command started it, else huge. */
   readonly cycles: number;
   /** Seconds since the effect started, without pauses. */
   readonly elapsed: number;
@@ -16,8 +16,18 @@ export interface Moment {
 /** Writes R,G,B of every LED: the bytes that it is given are not cleared. */
 export type Draw = (pixels: Uint8Array, moment: Moment) => void;
 
+/** A simulation takes this many steps in each period, whatever the frame rate. */
+export const STEPS = 60;
+
+/** An effect that keeps state. Only `step` may change it, so any frame rate looks the same. */
+export interface Simulation {
+  /** `random` gives numbers from 0 up to 1, the same ones for the same step on every host. */
+  readonly step: (random: () => number) => void;
+  readonly draw: Draw;
+}
+
 /** A built-in effect. The dialog's form, the checks and the manual's tables are made from this. */
-export interface Declaration<Args extends Arguments = Arguments> {
+export interface Declaration<Args extends Arguments = Arguments, State = unknown> {
   readonly name: string;
   readonly summary: string;
   readonly args: Args;
@@ -33,14 +43,18 @@ export interface Declaration<Args extends Arguments = Arguments> {
   movesFor?(args: ValuesOf<Args>): number;
   /** For previews of an effect that takes minutes or waits for numbers: a tour from 0 to 1. */
   tour?(part: number, args: ValuesOf<Args>): Partial<Moment>;
-  /** Does once what need not be done for every frame. */
-  prepare(geometry: Geometry, args: ValuesOf<Args>): Draw;
+  /** What a simulation begins with, as plain data. It outlives changes of the arguments. */
+  state?(geometry: Geometry): State;
+  /** Does what need not be done for every frame. It runs again whenever an argument moves. */
+  prepare(geometry: Geometry, args: ValuesOf<Args>, state: State): Draw | Simulation;
 }
 
 const SPEED = number(1, { min: 0, max: 100, usual: 5, unit: '×' }, 'How fast; 0 holds it still');
 const REVERSE = flag(false, 'Run the other way');
 
-export function defineEffect<Args extends Arguments>(effect: Declaration<Args>): Declaration {
+export function defineEffect<Args extends Arguments, State>(
+  effect: Declaration<Args, State>,
+): Declaration {
   const args: Record<string, Argument> = { ...effect.args };
   if (effect.period !== undefined) args.speed = SPEED;
   if (effect.reversible) args.reverse = REVERSE;

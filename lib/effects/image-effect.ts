@@ -1,14 +1,14 @@
 import { InputError } from '../base/errors';
 import { Fields } from '../base/fields';
-import { Signal } from '../base/signal';
 import { describe } from '../base/values';
 import { isBytes } from '../color/json-text';
-import { frameOf, type Frame } from '../frame/frame';
+import { frameOf } from '../frame/frame';
 import { decodePayload } from '../frame/payload';
 import { ImageMapper } from '../layout/image-mapper';
 import type { Layout, Size } from '../layout/layout';
-import type { Playable, RunningEffect } from './running-effect';
+import { stillPreset, type Preset } from './running-effect';
 
+export const IMAGE = 'image';
 /** The mapper's sums hold no more than this squared. */
 const SIDE = { min: 1, max: 4096, whole: true };
 
@@ -16,38 +16,19 @@ const SIDE = { min: 1, max: 4096, whole: true };
 const newestMapper = new WeakMap<Layout, ImageMapper>();
 
 /** Checks `{width, height, data}` from a message, and gives it as an effect that stands still. */
-export function imageEffect(fields: Fields): Playable {
+export function imagePreset(fields: Fields): Preset {
   const [width, height] = ['width', 'height'].map((name) => fields.number(name, SIDE));
   if (width === undefined || height === undefined) {
     throw new InputError('An image needs all of width, height and data.');
   }
   const bytes = bytesOf(fields.raw('data'), { width, height });
   const rgb = bytes.length === width * height * 3 ? bytes : overBlack(bytes);
-  return {
-    name: 'image',
-    start({ layout }): RunningEffect {
-      const known = newestMapper.get(layout);
-      const mapper = known?.fits({ width, height })
-        ? known
-        : new ImageMapper(layout, width, height);
-      newestMapper.set(layout, mapper);
-      return stillRun(frameOf(mapper.map(rgb)));
-    },
-  };
-}
-
-function stillRun(frame: Frame): RunningEffect {
-  const nothing = (): void => undefined;
-  return {
-    animated: false,
-    changed: new Signal(),
-    ended: new Signal(),
-    failed: new Signal(),
-    frame: () => frame,
-    pause: nothing,
-    resume: nothing,
-    stop: nothing,
-  };
+  return stillPreset(IMAGE, ({ layout }) => {
+    const known = newestMapper.get(layout);
+    const mapper = known?.fits({ width, height }) ? known : new ImageMapper(layout, width, height);
+    newestMapper.set(layout, mapper);
+    return frameOf(mapper.map(rgb));
+  });
 }
 
 function bytesOf(given: unknown, { width, height }: Size): Uint8Array {

@@ -7,43 +7,62 @@ import { nearestNames } from './nearest';
 import type { Playable } from './running-effect';
 
 /** Effects that can be asked for by their exact names. */
-export interface Shelf {
+export interface EffectSet {
   names(): string[];
   find(name: string): Playable | undefined;
 }
 
-export function shelfOf(effects: readonly Playable[]): Shelf {
+export function setOf(effects: readonly Playable[]): EffectSet {
   return {
     names: () => effects.map(({ name }) => name),
     find: (name) => effects.find((effect) => effect.name === name),
   };
 }
 
-export const BUILT_IN_SHELF = shelfOf(BUILT_IN.map(builtInEffect));
+const BUILT_IN_SET = setOf(BUILT_IN.map(builtInEffect));
 
-/** An exact name wins over a loose one, and then an earlier shelf over a later one. */
-export function findEffect(wanted: string, shelves: readonly Shelf[]): Playable {
-  const exact = findExactly(wanted, shelves);
-  if (exact) return exact;
+/** All that a node can play by name: the built-in effects, and then the sets that it is given. */
+export class EffectLibrary {
+  private readonly sets: readonly EffectSet[];
 
-  const names = shelves.flatMap((shelf) => shelf.names());
-  const alike = names.find((name) => normalizeName(name) === normalizeName(wanted));
-  const loose = alike === undefined ? undefined : findExactly(alike, shelves);
-  if (loose) return loose;
-  const nearest = nearestNames(wanted, names).join(', ');
-  throw new InputError(
-    `There is no effect ${describe(wanted)}. The nearest names are: ${nearest}.`,
-  );
-}
-
-export function findBuiltIn(name: string): Playable {
-  return findEffect(name, [BUILT_IN_SHELF]);
-}
-
-function findExactly(name: string, shelves: readonly Shelf[]): Playable | undefined {
-  for (const shelf of shelves) {
-    const effect = shelf.find(name);
-    if (effect) return effect;
+  constructor(...more: EffectSet[]) {
+    this.sets = [BUILT_IN_SET, ...more];
   }
-  return undefined;
+
+  names(): string[] {
+    return [...new Set(this.sets.flatMap((set) => set.names()))];
+  }
+
+  /** An exact name wins over a loose one, and then an earlier set over a later one. */
+  find(wanted: string): Playable | undefined {
+    const exact = this.findExactly(wanted);
+    if (exact) return exact;
+    const alike = this.names().find((name) => normalizeName(name) === normalizeName(wanted));
+    return alike === undefined ? undefined : this.findExactly(alike);
+  }
+
+  get(wanted: string): Playable {
+    const effect = this.find(wanted);
+    if (effect) return effect;
+    const nearest = nearestNames(wanted, this.names()).join(', ');
+    throw new InputError(
+      `There is no effect ${describe(wanted)}. The nearest names are: ${nearest}.`,
+    );
+  }
+
+  /** The effect after or before this one, going round at the ends. */
+  neighbor(name: string, direction: 'next' | 'previous'): Playable {
+    const names = direction === 'next' ? this.names() : this.names().reverse();
+    const after = names.indexOf(name) + 1;
+    const inTurn = [...names.slice(after), ...names.slice(0, after)];
+    return this.get(inTurn.find((other) => this.findExactly(other)?.browsable) ?? name);
+  }
+
+  private findExactly(name: string): Playable | undefined {
+    for (const set of this.sets) {
+      const effect = set.find(name);
+      if (effect) return effect;
+    }
+    return undefined;
+  }
 }

@@ -2,199 +2,342 @@ import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
 import { Signal } from '../base/signal';
 import type { Status } from '../base/status';
+import { Ticker } from '../base/ticker';
 import { frameOf, type Frame } from '../frame/frame';
 import type { Update } from '../frame/update';
-import { Playlist, type Entry, type Programme } from './playlist';
-import { Projector, stillPicture } from './projector';
+import type { Layout } from '../layout/layout';
+import { straightBlend, type Blend } from './blend';
+import { pictureOf, resizePicture, roundPicture, type Picture } from './picture';
+import { Playback } from './playback';
 import { Restarter } from './restarter';
-import type { RawArgs, RunningEffect } from './running-effect';
+import { stillPreset, type Preset, type RunningEffect, type StartOptions } from './running-effect';
 import type { PlayerSettings } from './settings';
+import { Transition } from './transition';
 
-type State =
-  | { readonly kind: 'playing' }
-  | { readonly kind: 'paused'; readonly since: number }
-  | { readonly kind: 'stopping' | 'stopped'; readonly failed?: string };
+/** How many effects may wait for their turn to come back. Each may be a script's process. */
+const DEEPEST = 4;
 
-/** Plays effects on a layout: one at a time, for a while or for good. Times are in milliseconds. */
+export const DARKNESS = stillPreset('black', blackFrame);
+
+/** Times are in milliseconds. */
+export interface PlayOptions {
+  readonly fade?: number;
+  /** After this long, what it covers comes back, over `fadeOut`. */
+  readonly duration?: number;
+  readonly fadeOut?: number;
+  /** From 0 to 1. */
+  readonly brightness?: number;
+  readonly inStep?: boolean;
+  /** It is the effect on top with other arguments, and goes on from where that is. */
+  readonly carriesOn?: boolean;
+  /** Plays while the effect is broken. */
+  readonly fallback?: Preset;
+}
+
+/** Turns presets into frames: keeps the rate, fades, dims, and rests while nothing moves. */
 export class Player {
   readonly updates = new Signal<Update>();
   readonly failed = new Signal<Error>();
   /** Fires when `status` may have changed. */
   readonly statusChanged = new Signal();
-  private readonly playlist = new Playlist();
-  private readonly finished = new WeakSet<RunningEffect>();
-  private readonly projector: Projector;
+  /** Stands still during a pause, and with it every fade and duration. */
+  readonly now = (): number => (this.pausedAt ?? this.clock.now()) - this.timePaused;
+
+  /** The effect that is seen comes last, and each ends sooner than the one before it. */
+  private stack: Playback[] = [];
+  /** Those of the stack, and those that are still fading out. */
+  private readonly running = new Set<Playback>();
+  private readonly transition: Transition;
+  private readonly ticker: Ticker;
   private readonly expiry: Alarm;
   private readonly restarter: Restarter;
-  private readonly black: Frame;
-  private state: State = { kind: 'stopped' };
+  private shown: Picture | undefined;
+  private isStopping = false;
+  private failure: string | undefined;
+  private pausedAt: number | undefined;
+  private timePaused = 0;
 
   constructor(
-    private readonly settings: PlayerSettings,
+    private settings: Omit<PlayerSettings, 'transition'>,
     private readonly clock: Clock,
+    newBlend: () => Blend = straightBlend,
   ) {
-    const { layout, fill, fps } = settings;
-    this.black = frameOf(Buffer.alloc(fill ? 3 : layout.areas.length * 3), 3, fill);
-    this.projector = new Projector(clock, fps, this.black);
-    this.projector.frames.subscribe((frame) => this.updates.emit({ kind: 'frame', frame }));
-    this.projector.arrived.subscribe(() => {
-      if (this.state.kind === 'stopping') this.halt(this.state.failed);
-    });
-    this.expiry = new Alarm(clock, () => {
-      if (this.playlist.top) this.end(this.playlist.top);
-    });
-    this.restarter = new Restarter(clock, (programme) => {
-      if (this.playlist.top) return false;
-      this.play(programme, Infinity, 0);
-      return true;
-    });
+    this.transition = new Transition(this.now, newBlend);
+    this.ticker = new Ticker(clock, 1000 / settings.fps, () => this.tick());
+    this.expiry = new Alarm(clock, () => this.top && this.end(this.top));
+    this.restarter = new Restarter(clock);
   }
 
-  /** The effect that is seen comes last. */
-  get entries(): readonly Entry[] {
-    return this.playlist.all;
+  get playbacks(): readonly Playback[] {
+    return this.stack;
+  }
+
+  get top(): Playback | undefined {
+    return this.stack.at(-1);
   }
 
   get paused(): boolean {
-    return this.state.kind === 'paused';
+    return this.pausedAt !== undefined;
+  }
+
+  get fading(): boolean {
+    return this.transition.fading;
   }
 
   get status(): Status {
-    const {
-      state,
-      playlist: { top },
-    } = this;
-    if ('failed' in state && state.failed)
-      return { level: 'error', text: `${state.failed} failed` };
+    const { top, failure } = this;
+    if (failure) return { level: 'error', text: `${failure} failed` };
     if (!top) return { level: 'resting', text: 'stopped' };
-    const { name } = top.effect;
-    if (this.paused) return { level: 'resting', text: `${name}, paused` };
-    if (this.finished.has(top.run)) return { level: 'resting', text: `${name}, ended` };
+    if (this.paused) return { level: 'resting', text: `${top.name}, paused` };
+    if (top.hasEnded) return { level: 'resting', text: `${top.name}, ended` };
     if (!top.run.animated && !top.run.frame())
-      return { level: 'waiting', text: `${name}, starting` };
-    return { level: 'active', text: name };
+      return { level: 'waiting', text: `${top.name}, starting` };
+    return { level: 'active', text: top.name };
   }
 
-  /** With `like`, it carries on from where that run of the same effect is. */
-  play(programme: Programme, duration: number, fade: number, like?: RunningEffect): void {
-    const run = this.startRun(programme, like);
+  /** Its first frame leaves at once. A preset that cannot start throws, and changes nothing. */
+  play(preset: Preset, options: PlayOptions = {}): void {
+    const { fade = 0, fadeOut = fade, duration = Infinity, brightness = 1, fallback } = options;
+    const endsAt = this.now() + duration;
+    const like = options.carriesOn ? this.top : undefined;
+    const playback =
+      like && like.endsAt <= endsAt
+        ? this.change(like, preset, fade)
+        : this.begin(preset, brightness, like, options.inStep);
+    playback.dim(brightness, fade);
+    Object.assign(playback, { endsAt, fadeOut, fallback });
+    this.stack = this.stack.filter((other) => other.endsAt > endsAt);
+    if (this.stack.length === DEEPEST) this.stack.splice(1, 1);
+    this.stack.push(playback);
     if (duration === Infinity) this.restarter.cancel();
-    this.resume();
-    this.playlist.add({ ...programme, run, endsAt: this.clock.now() + duration, fadeOut: fade });
-    this.showTop(fade);
+    this.failure = undefined;
+    this.show(playback === like ? undefined : playback, fade);
   }
 
-  /** Gives an entry new arguments. It keeps its place, its time and any pause. */
-  adjust(entry: Entry, args: RawArgs, fade: number): void {
-    const run = this.startRun({ ...entry, args }, entry.run);
-    if (this.paused) run.pause();
-    this.playlist.replace(entry, { ...entry, args, run });
-    if (this.playlist.top?.run !== run) return;
-    if (fade > 0) this.projector.show(run, fade);
-    else this.projector.replace(run);
+  /** Plays a stand-in for a broken effect, which the status names. */
+  playInstead(broken: string, preset: Preset, options: PlayOptions): void {
+    this.play(preset, options);
+    this.failure = broken;
+    this.statusChanged.emit();
+  }
+
+  /** Gives a playback other arguments. It keeps its place, its time and any pause. */
+  adjust(old: Playback, preset: Preset, fade: number): void {
+    const playback = this.change(old, preset, fade);
+    this.stack = this.stack.with(this.stack.indexOf(old), playback);
+    if (playback !== old && playback === this.top) this.fadeTo(playback, fade);
+    if (playback === this.top && !this.paused && !this.ticker.running) this.draw();
+    this.stopUnseen();
+    this.statusChanged.emit();
+  }
+
+  /** Dims all that plays or waits. `brightness` is from 0 to 1. */
+  dim(brightness: number, fade: number): void {
+    if (!this.top) return;
+    for (const playback of this.running)
+      if (playback.preset !== DARKNESS) playback.dim(brightness, this.paused ? 0 : fade);
+    if (!this.ticker.running) this.draw();
+  }
+
+  /** Redraws at once, and keeps the time and any fade. A script starts again. */
+  setLayout(layout: Layout, fill = false): void {
+    if (layout === this.settings.layout && fill === this.settings.fill) return;
+    this.settings = { ...this.settings, layout, fill };
+    this.transition.resize(layout.areas.length);
+    this.shown &&= resizePicture(this.shown, layout.areas.length);
+    for (const playback of this.running) {
+      try {
+        this.change(playback, playback.preset, 0);
+      } catch (error) {
+        this.fail(playback, error as Error);
+      }
+    }
+    this.draw();
     this.statusChanged.emit();
   }
 
   stop(fade: number): void {
     this.restarter.cancel();
+    if (!this.top && !this.isStopping) return;
+    this.failure = undefined;
     this.windDown(fade);
   }
 
   pause(): void {
-    if (this.state.kind !== 'playing') return;
-    for (const { run } of this.entries) run.pause();
-    this.projector.pause();
+    if (!this.top || this.paused) return;
+    this.pausedAt = this.clock.now();
+    for (const { run } of this.running) run.pause?.();
+    this.ticker.stop();
     this.expiry.clear();
-    this.enter({ kind: 'paused', since: this.clock.now() });
+    this.statusChanged.emit();
   }
 
   resume(): void {
-    if (this.state.kind !== 'paused') return;
-    for (const entry of this.entries) {
-      entry.endsAt += this.clock.now() - this.state.since;
-      entry.run.resume();
-    }
-    this.enter({ kind: 'playing' });
-    this.expiry.setAt(this.playlist.top?.endsAt ?? Infinity);
-    this.projector.resume();
+    if (this.paused) this.show(undefined, 0);
   }
 
-  /** Sends a still picture again, for nodes downstream that have just been deployed. */
+  /** Sends the present picture again, unless the next is on its way. */
   repeat(): void {
-    if (this.playlist.top) this.projector.repeat();
+    if (this.top && this.shown && !this.ticker.running) this.send(this.shown);
   }
 
   close(): void {
     this.restarter.cancel();
-    this.playlist.drop(() => true);
-    this.expiry.clear();
-    this.projector.clear(false);
+    this.clear();
   }
 
-  private startRun({ effect, args }: Programme, like: RunningEffect | undefined): RunningEffect {
-    const { layout, fill } = this.settings;
-    const run = like?.withArgs?.(args) ?? effect.start({ layout, fill, args, clock: this.clock });
+  private begin(preset: Preset, brightness: number, like?: Playback, inStep?: boolean): Playback {
+    const options = { ...this.optionsFor(preset), inStep };
+    const run = like?.run.carryOn?.(options, 0) ?? preset.effect.start(options);
+    const playback = new Playback(preset, run, brightness, this.now);
+    this.running.add(playback);
+    this.watch(playback, run);
+    return playback;
+  }
+
+  /** The same playback if it can get there by itself; else a second one, to be faded to. */
+  private change(playback: Playback, preset: Preset, fade: number): Playback {
+    const { run, brightness, endsAt, fadeOut } = playback;
+    if (fade > 0 && !run.glidesTo?.(preset.args))
+      return Object.assign(this.begin(preset, brightness, playback), { endsAt, fadeOut });
+    const options = this.optionsFor(preset);
+    playback.run = run.carryOn?.(options, fade) ?? preset.effect.start(options);
+    run.stop?.();
+    Object.assign(playback, { preset, hasEnded: false });
+    this.watch(playback, playback.run);
+    return playback;
+  }
+
+  private optionsFor({ args }: Preset): StartOptions {
+    return { layout: this.settings.layout, fill: this.settings.fill, args, clock: this.clock };
+  }
+
+  private watch(playback: Playback, run: RunningEffect): void {
+    if (this.paused) run.pause?.();
     // The first frame ends the status "starting".
-    const stopWaiting = run.changed.subscribe(() => {
-      stopWaiting();
+    const stopWaiting = run.changed?.subscribe(() => {
+      stopWaiting?.();
       this.statusChanged.emit();
     });
-    run.changed.subscribe(() => {
-      if (this.playlist.top?.run === run) this.projector.refresh();
+    run.changed?.subscribe(() => {
+      if (this.ticker.running || this.paused || !this.transition.shows(playback)) return;
+      this.ticker.start();
+      this.tick();
     });
-    run.ended.subscribe(() => {
-      this.finished.add(run);
+    run.ended?.subscribe(() => {
+      playback.hasEnded = true;
       this.statusChanged.emit();
     });
-    run.failed.subscribe((error) => {
-      const entry = this.entries.find((candidate) => candidate.run === run);
+    run.failed?.subscribe((error) => this.fail(playback, error));
+  }
+
+  private fail(playback: Playback, error: Error): void {
+    const { name, preset, fallback, brightness, endsAt, run } = playback;
+    if (this.stack.includes(playback)) {
+      if (fallback) this.playInstead(name, fallback, { brightness, fade: playback.fadeOut });
+      else this.end(playback);
+      if (!this.top) this.failure = name;
       // One that never drew a frame would only fail again.
-      if (entry?.endsAt === Infinity && run.frame()) this.restarter.schedule(entry);
-      if (entry) this.end(entry, effect.name);
-      this.failed.emit(error);
-    });
-    return run;
-  }
-
-  private end(entry: Entry, failed?: string): void {
-    const wasSeen = entry === this.playlist.top;
-    if (wasSeen) this.resume();
-    this.playlist.drop((other) => other === entry || (wasSeen && other.endsAt <= this.clock.now()));
-    if (!this.playlist.top) this.windDown(entry.fadeOut, failed);
-    else if (wasSeen) this.showTop(entry.fadeOut);
-  }
-
-  private showTop(fade: number): void {
-    const { top } = this.playlist;
-    if (!top) return;
-    this.expiry.setAt(top.endsAt);
-    this.enter({ kind: 'playing' });
-    this.projector.show(top.run, fade);
-  }
-
-  private windDown(fade: number, failed?: string): void {
-    if (this.state.kind === 'stopped') return;
-    this.playlist.drop(() => true);
-    this.expiry.clear();
-    const { onStop } = this.settings;
-    if (onStop === 'keep' || (onStop === 'release' && fade === 0)) {
-      this.halt(failed);
-      return;
+      if (endsAt === Infinity && run.frame()) {
+        this.restarter.schedule(() => {
+          if (this.top && this.top.endsAt < Infinity) return false;
+          this.play(preset, { brightness: this.top?.brightness ?? brightness, fallback });
+          return true;
+        });
+      }
+      this.statusChanged.emit();
     }
-    this.projector.resume();
-    this.enter({ kind: 'stopping', failed });
-    this.projector.show(stillPicture(this.black), fade);
+    this.failed.emit(error);
   }
 
-  private halt(failed: string | undefined): void {
-    const releases = this.settings.onStop === 'release';
-    this.projector.clear(!releases);
-    this.enter({ kind: 'stopped', failed });
-    if (releases) this.updates.emit({ kind: 'release' });
+  private end(playback: Playback): void {
+    const wasSeen = playback === this.top;
+    this.stack = this.stack.filter(
+      (other) => other !== playback && !(wasSeen && other.endsAt <= this.now()),
+    );
+    if (!this.top) this.windDown(playback.fadeOut);
+    else if (wasSeen) this.show(this.top, playback.fadeOut);
   }
 
-  private enter(state: State): void {
-    this.state = state;
+  private windDown(fade: number): void {
+    const { onStop } = this.settings;
+    this.stack = [];
+    if (onStop === 'keep' || (onStop === 'release' && fade === 0)) this.halt();
+    else this.show(this.begin(DARKNESS, 0), fade);
+  }
+
+  /** Ends any pause, and fades to a playback or else goes on with what is seen. */
+  private show(playback: Playback | undefined, fade: number): void {
+    if (this.pausedAt !== undefined) {
+      this.timePaused += this.clock.now() - this.pausedAt;
+      this.pausedAt = undefined;
+      for (const { run } of this.running) run.resume?.();
+    }
+    this.isStopping = !this.top;
+    this.expiry.setAt((this.top?.endsAt ?? Infinity) + this.timePaused);
+    if (playback) this.fadeTo(playback, fade);
+    this.draw();
     this.statusChanged.emit();
   }
+
+  private fadeTo(playback: Playback, fade: number): void {
+    this.transition.to(playback, fade, () => this.shown ?? pictureOf(blackFrame(this.settings), 0));
+  }
+
+  private draw(): void {
+    const picture = this.transition.picture();
+    if (this.transition.moving && !this.paused) this.ticker.start();
+    else this.ticker.stop();
+    this.present(picture);
+  }
+
+  private tick(): void {
+    const wasMoving = this.transition.moving;
+    const picture = this.transition.picture();
+    const isNew = picture !== undefined && picture !== this.shown;
+    // After a script's frame the ticker runs once more, which is what keeps a flood to the rate.
+    if (!this.transition.moving && (wasMoving || !isNew)) this.ticker.stop();
+    this.present(isNew ? picture : undefined);
+  }
+
+  private present(picture: Picture | undefined): void {
+    this.stopUnseen();
+    if (picture) this.send(picture);
+    if (this.isStopping && !this.fading) this.halt();
+  }
+
+  private send(picture: Picture): void {
+    this.shown = picture;
+    this.updates.emit({ kind: 'frame', frame: roundPicture(picture) });
+  }
+
+  private halt(): void {
+    this.clear();
+    this.statusChanged.emit();
+    if (this.settings.onStop !== 'release') return;
+    this.shown = undefined;
+    this.updates.emit({ kind: 'release' });
+  }
+
+  private clear(): void {
+    this.stack = [];
+    this.isStopping = false;
+    this.pausedAt = undefined;
+    this.transition.clear();
+    this.ticker.stop();
+    this.expiry.clear();
+    this.stopUnseen();
+  }
+
+  private stopUnseen(): void {
+    for (const playback of this.running) {
+      if (this.stack.includes(playback) || this.transition.shows(playback)) continue;
+      playback.run.stop?.();
+      this.running.delete(playback);
+    }
+  }
+}
+
+function blackFrame({ layout, fill }: Pick<StartOptions, 'layout' | 'fill'>): Frame {
+  return frameOf(Buffer.alloc(fill ? 3 : layout.areas.length * 3), 3, fill);
 }

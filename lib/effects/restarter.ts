@@ -1,6 +1,5 @@
 import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
-import type { Programme } from './playlist';
 
 const FIRST_WAIT = 2000;
 const LONGEST_WAIT = 300_000;
@@ -10,30 +9,26 @@ const HEALTHY_RUN = 20_000;
 /** Starts a broken effect again, and waits twice as long each time that it breaks soon after. */
 export class Restarter {
   private readonly alarm: Alarm;
-  private broken: Programme | undefined;
+  private restart: (() => boolean) | undefined;
   private wait = FIRST_WAIT;
   private restartedAt = -Infinity;
 
-  /** `restart` answers false if now is not the time. */
-  constructor(
-    private readonly clock: Clock,
-    restart: (programme: Programme) => boolean,
-  ) {
+  constructor(private readonly clock: Clock) {
     this.alarm = new Alarm(clock, () => {
-      if (this.broken && !restart(this.broken)) this.alarm.setAfter(FIRST_WAIT);
-      else this.restartedAt = clock.now();
+      if (this.restart?.()) this.restartedAt = clock.now();
+      else this.alarm.setAfter(FIRST_WAIT);
     });
   }
 
-  schedule({ effect, args }: Programme): void {
+  /** `restart` answers false if now is not the time. */
+  schedule(restart: () => boolean): void {
     const wasHealthy = this.clock.now() - this.restartedAt >= HEALTHY_RUN;
     this.wait = wasHealthy ? FIRST_WAIT : Math.min(2 * this.wait, LONGEST_WAIT);
-    this.broken = { effect, args };
+    this.restart = restart;
     this.alarm.setAfter(this.wait);
   }
 
   cancel(): void {
-    this.broken = undefined;
     this.alarm.clear();
   }
 }

@@ -12,17 +12,27 @@ export interface StartOptions {
   readonly args: RawArgs;
   /** The strip's true length is unknown, so an effect of one colour should give fill frames. */
   readonly fill?: boolean;
+  /** It keeps step with other hosts by the wall clock, and so does not begin at its beginning. */
+  readonly inStep?: boolean;
 }
 
-/** Anything that can be played: a built-in effect, a script or an image. */
+/** Anything that can be played: a built-in effect, a script, an image, a colour or a stream. */
 export interface Playable {
   readonly name: string;
   /** The argument that a number in `msg.payload` sets. */
   readonly fed?: string;
+  /** "next" and "previous" stop at it. */
+  readonly browsable?: boolean;
   /** Throws what `start` would for these arguments. */
   check?(args: RawArgs): void;
   /** Throws an InputError for arguments that it does not accept. */
   start(options: StartOptions): RunningEffect;
+}
+
+/** An effect with its arguments. */
+export interface Preset {
+  readonly effect: Playable;
+  readonly args: RawArgs;
 }
 
 /** An effect under way. Its signals never fire during `start`, nor after `stop`. */
@@ -30,18 +40,29 @@ export interface RunningEffect {
   /** True while the picture moves with the clock, so that it must be asked for at every tick. */
   readonly animated: boolean;
   /** Fires when an effect that is not `animated` has a new frame. */
-  readonly changed: Signal;
+  readonly changed?: Signal;
   /** Fires when it has finished by itself. `frame` still gives its last picture. */
-  readonly ended: Signal;
+  readonly ended?: Signal;
   /** Fires when it broke and has stopped. */
-  readonly failed: Signal<Error>;
+  readonly failed?: Signal<Error>;
 
-  /** The newest picture, 8-bit RGB: the same object until it changes, undefined before the first. */
+  /** The newest picture: the same object until it changes, undefined before the first. */
   frame(): Frame | undefined;
-  /** A second run that carries on from here. An effect without this starts afresh instead. */
-  withArgs?(args: RawArgs): RunningEffect;
-  pause(): void;
-  resume(): void;
-  /** Frees all that it holds, and may be called again. `frame` still works, for the fade-out. */
-  stop(): void;
+  /** A run that goes on from this moment, gliding to its arguments over so many milliseconds. */
+  carryOn?(options: StartOptions, glide: number): RunningEffect;
+  /** Whether a glide leads to these arguments without a jump. */
+  glidesTo?(args: RawArgs): boolean;
+  pause?(): void;
+  resume?(): void;
+  /** Frees all that it holds, and may be called again. */
+  stop?(): void;
+}
+
+/** A picture that is drawn once for each layout. */
+export function stillPreset(name: string, draw: (options: StartOptions) => Frame): Preset {
+  const start = (options: StartOptions): RunningEffect => {
+    const frame = draw(options);
+    return { animated: false, frame: () => frame };
+  };
+  return { effect: { name, start }, args: {} };
 }

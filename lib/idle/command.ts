@@ -4,8 +4,6 @@ import { describe, isRecord } from '../base/values';
 import { parseLightCommand } from '../color/light-command';
 import { rawArgsOf } from '../effects/arguments';
 import { BUILT_IN } from '../effects/catalog';
-import { findBuiltIn } from '../effects/library';
-import type { RawArgs } from '../effects/running-effect';
 import { parseColorList } from './fields';
 import { type Command, type Pattern, PLAIN, type Power } from './lamp';
 import { recordOf } from './unchecked';
@@ -17,7 +15,7 @@ export function isEffectName(value: unknown): boolean {
   return BUILT_IN.some(({ name }) => normalizeName(name) === word);
 }
 
-/** Throws if there is no such effect, or it refuses the arguments. */
+/** The light checks the name and the arguments, since only it knows the effects folder. */
 export function effectPattern(name: string, rawArgs: unknown): Pattern {
   const args = rawArgsOf(rawArgs ?? {});
   if (!args) {
@@ -26,10 +24,7 @@ export function effectPattern(name: string, rawArgs: unknown): Pattern {
     );
   }
   if (NO_EFFECT.includes(normalizeName(name)) && Object.keys(args).length === 0) return PLAIN;
-  const effect = findBuiltIn(name);
-  effect.check?.(args);
-  // A copy that can be stored, and that the sender cannot change.
-  return { kind: 'effect', name: effect.name, args: JSON.parse(JSON.stringify(args)) as RawArgs };
+  return { kind: 'effect', name, args };
 }
 
 /** Undefined if the decoded payload is no command; throws if it is one with a bad part. */

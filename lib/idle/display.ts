@@ -1,104 +1,126 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Clock } from '../base/clock';
-import { Ticker } from '../base/ticker';
 import { BLACK } from '../color/color';
-import type { Frame } from '../frame/frame';
+import { oklchBlend } from '../effects/blend';
+import type { EffectLibrary } from '../effects/library';
+import { DARKNESS, Player } from '../effects/player';
+import type { Preset } from '../effects/running-effect';
+import { type Frame, ledCountOf } from '../frame/frame';
 import { fillFrame } from '../frame/pixels';
 import type { Update } from '../frame/update';
-import { Crossfade } from './crossfade';
+import { DEFAULT_LED_COUNT, type Layout, stripLayout } from '../layout/layout';
+import { type Lamp, PLAIN } from './lamp';
+import { presetOf } from './looks';
+import type { Settings } from './settings';
 
-/** Something to show. */
-export interface Scene {
-  frame(): Frame;
-  /** True while it must be asked for a new frame at every tick. */
-  isMoving(): boolean;
-  /** Once it is reached, the device is released. */
-  readonly releases?: boolean;
+export type Scene = { readonly mode: 'live' | 'off' } | ({ readonly mode: 'idle' } & Lamp);
+
+export interface Cause {
+  /** In place of the node's own fade. */
+  readonly fade?: number;
+  /** A frame has come, which the caller will pass on unless there is a fade. */
+  readonly isPassing?: boolean;
+  /** A command has named the effect, so it begins at its beginning. */
+  readonly namesEffect?: boolean;
 }
 
-interface Fade {
-  readonly blend: Crossfade;
-  readonly start: number;
-  readonly duration: number;
-}
-
-/** Knows what the strip shows, and fades from that. It ticks only while something moves. */
+/** Has the player show the lamp, the live stream or darkness, and sends what is new. */
 export class Display {
-  private showing: Frame | 'unknown' | 'released' = 'unknown';
+  readonly player: Player;
   private scene: Scene | undefined;
-  private fade: Fade | undefined;
-  private readonly ticker: Ticker;
+  private sent: Frame | undefined;
+  private newest = fillFrame(BLACK);
+  /** Without a layout, live frames are the best hint of the strip's length. */
+  private streamLength = DEFAULT_LED_COUNT;
+  private assumed = stripLayout(DEFAULT_LED_COUNT);
+  private readonly stream: Preset = {
+    effect: { name: 'live', start: () => ({ animated: false, frame: (): Frame => this.newest }) },
+    args: {},
+  };
 
   constructor(
-    private readonly clock: Clock,
-    fps: number,
+    private readonly settings: Settings,
+    private layout: Layout | undefined,
+    private readonly library: EffectLibrary,
+    clock: Clock,
     private readonly send: (update: Update) => void,
   ) {
-    this.ticker = new Ticker(clock, 1000 / fps, () => this.draw());
+    const { fps, whenOff: onStop } = settings;
+    const shape = { layout: layout ?? this.assumed, fill: !layout };
+    this.player = new Player({ ...shape, fps, onStop }, clock, oklchBlend);
+    this.player.updates.subscribe((update) => {
+      const frame = update.kind === 'frame' ? update.frame : undefined;
+      if (frame && isDeepStrictEqual(frame, this.sent)) return;
+      this.sent = frame;
+      send(update);
+    });
   }
 
-  get isFading(): boolean {
-    return this.fade !== undefined;
+  get isLive(): boolean {
+    return this.scene?.mode === 'live';
   }
 
-  show(scene: Scene, duration: number): void {
-    const { showing } = this;
+  setLayout(layout: Layout | undefined): void {
+    this.layout = layout;
+    if (!layout && this.assumed.areas.length !== this.streamLength)
+      this.assumed = stripLayout(this.streamLength);
+    this.player.setLayout(layout ?? this.assumed, !layout);
+  }
+
+  noteFrame(frame: Frame): void {
+    this.newest = frame;
+    if (!frame.fill) this.streamLength = ledCountOf(frame);
+  }
+
+  /** Answers whether the newest frame is to go to the strip as it came. */
+  pass(): boolean {
+    const passes = this.isLive && !this.player.fading;
+    if (passes) this.sent = this.newest;
+    return passes;
+  }
+
+  show(scene: Scene, cause: Cause): void {
+    const { player, settings, scene: before } = this;
+    if (isDeepStrictEqual(scene, before)) return;
     this.scene = scene;
-    if (duration === 0 || (showing === 'released' && scene.releases)) {
-      this.fade = undefined;
-      this.draw();
-      return;
-    }
-    const blend = new Crossfade(typeof showing === 'object' ? showing : fillFrame(BLACK));
-    this.fade = { blend, start: this.clock.now(), duration };
-    this.ticker.start();
+    // After a deploy the strip may well be lit, and a fade from black would make it blink.
+    const fade = before ? (cause.fade ?? settings[this.isLive ? 'liveFade' : 'fade']) : 0;
+    if (scene.mode === 'idle') {
+      if (before && isDeepStrictEqual(lookOf(scene), lookOf(before)))
+        player.dim(scene.brightness, fade);
+      else this.light(scene, fade, cause);
+    } else if (scene.mode === 'live') {
+      if (cause.isPassing && fade === 0) this.sent = this.newest;
+      player.play(this.stream, { fade });
+    } else if (settings.whenOff === 'black') player.play(DARKNESS, { fade, brightness: 0 });
+    else if (before) player.stop(fade);
+    else this.send({ kind: 'release' });
   }
 
   /** Sends what is showing once more. */
   repeat(): void {
-    if (typeof this.showing === 'object') this.send({ kind: 'frame', frame: this.showing });
+    if (this.sent) this.send({ kind: 'frame', frame: this.sent });
   }
 
-  /** A frame goes to the strip by another way, and replaces whatever was under way here. */
-  bypass(frame: Frame): void {
-    this.stop();
-    this.showing = frame;
-  }
-
-  stop(): void {
-    this.ticker.stop();
-    this.scene = this.fade = undefined;
-  }
-
-  private draw(): void {
-    const { scene, fade } = this;
-    if (!scene) return;
-    const progress = fade ? (this.clock.now() - fade.start) / fade.duration : 1;
-    if (fade && progress < 1) {
-      this.emit(fade.blend.toward(scene.frame(), progress));
-      return;
+  /** A room must not stay dark because a script is broken, so the colour stands in for one. */
+  private light(lamp: Lamp, fade: number, { namesEffect }: Cause): void {
+    const { player, library } = this;
+    this.setLayout(this.layout);
+    const fallback = presetOf({ ...lamp, pattern: PLAIN }, library);
+    const options = { fade, brightness: lamp.brightness, inStep: !namesEffect, fallback };
+    const effect = lamp.pattern.kind === 'effect' ? lamp.pattern.name : undefined;
+    const carriesOn = player.top?.name === effect && player.top?.run.animated;
+    try {
+      player.play(presetOf(lamp, library), { ...options, carriesOn });
+    } catch (error) {
+      player.playInstead(effect ?? lamp.pattern.kind, fallback, options);
+      player.failed.emit(error as Error);
     }
-    this.fade = undefined;
-    if (scene.releases) this.release();
-    else this.emit(scene.frame());
-    if (scene.isMoving()) this.ticker.start();
-    else this.ticker.stop();
-  }
-
-  private emit(frame: Frame): void {
-    if (typeof this.showing === 'object' && isSame(this.showing, frame)) return;
-    this.showing = frame;
-    this.send({ kind: 'frame', frame });
-  }
-
-  private release(): void {
-    if (this.showing === 'released') return;
-    this.showing = 'released';
-    this.send({ kind: 'release' });
   }
 }
 
-function isSame(one: Frame, other: Frame): boolean {
-  const sameShape =
-    one.channels === other.channels && one.depth === other.depth && one.fill === other.fill;
-  return sameShape && one.data.equals(other.data);
+/** All that decides the picture, but for brightness. */
+function lookOf(scene: Scene): unknown {
+  if (scene.mode !== 'idle') return scene.mode;
+  return scene.pattern.kind === 'plain' ? scene.tint : scene.pattern;
 }

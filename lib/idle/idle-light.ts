@@ -2,15 +2,16 @@ import { isDeepStrictEqual } from 'node:util';
 import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
 import type { Status } from '../base/status';
+import { EffectLibrary } from '../effects/library';
 import type { Frame } from '../frame/frame';
 import type { Update } from '../frame/update';
 import type { Layout } from '../layout/layout';
-import { Display, type Scene } from './display';
+import { type Cause, Display, type Scene } from './display';
 import { changesBy, type Command, type Lamp, type Power } from './lamp';
+import { checkedPattern } from './looks';
 import { Machine, type Mode, type Situation } from './machine';
 import { loadMemory, storeMemory } from './memory';
 import { isNight, untilNextMinute } from './night';
-import { Painter } from './painter';
 import type { Report } from './sensors/report';
 import type { Settings } from './settings';
 import { SilenceDetector } from './silence';
@@ -23,32 +24,23 @@ export interface Outputs {
   update(update: Update): void;
   state(state: LightState): void;
   status(status: Status): void;
-}
-
-/** What the display was last told to show. */
-type Shown = { readonly mode: 'live' | 'off' } | ({ readonly mode: 'idle' } & Lamp);
-
-interface Cause {
-  /** In place of the node's own fade. */
-  readonly fade?: number;
-  /** A frame has come, which the caller will pass on unless there is a fade. */
-  readonly isPassing?: boolean;
+  /** An effect has broken. */
+  error(error: Error): void;
 }
 
 /** Joins the state machine to the clock, the lamp and the outputs. */
 export class IdleLight {
   private readonly machine: Machine;
   private readonly display: Display;
-  private readonly painter: Painter;
   private readonly silence: SilenceDetector;
   private readonly alarm: Alarm;
+  private readonly ownLamp: Lamp;
 
   private lamp: Lamp;
   /** What commands have changed since the light came on tonight: it beats the night's own look. */
   private tonight: Partial<Lamp> = {};
   private wasDimmedOut = false;
-  private newestFrame: Frame | undefined;
-  private shown: Shown | undefined;
+  private status: Status | undefined;
   private reported = '';
   private isClosed = false;
 
@@ -57,11 +49,16 @@ export class IdleLight {
     layout: Layout | undefined,
     private readonly clock: Clock,
     private readonly outputs: Outputs,
+    private readonly library = new EffectLibrary(),
   ) {
-    this.lamp = settings.lamp;
-    this.painter = new Painter(clock, layout);
+    this.ownLamp = { ...settings.lamp, pattern: checkedPattern(settings.lamp.pattern, library) };
+    this.lamp = this.ownLamp;
     this.machine = new Machine(settings);
-    this.display = new Display(clock, settings.fps, (update) => outputs.update(update));
+    this.display = new Display(settings, layout, library, clock, (update) =>
+      outputs.update(update),
+    );
+    this.display.player.failed.subscribe((error) => outputs.error(error));
+    this.display.player.statusChanged.subscribe(() => this.showStatus());
     this.silence = new SilenceDetector(settings);
     this.alarm = new Alarm(clock, () => this.refresh());
   }
@@ -74,22 +71,23 @@ export class IdleLight {
   close(): void {
     this.isClosed = true;
     this.alarm.clear();
-    this.display.stop();
-    this.painter.stop();
+    this.display.player.close();
+  }
+
+  /** Redraws at once. Without a layout it goes by the length of the live frames. */
+  setLayout(layout: Layout | undefined): void {
+    this.display.setLayout(layout);
   }
 
   /** Answers whether the caller is to pass this frame on. */
   frame(frame: Frame): boolean {
-    this.newestFrame = frame;
-    this.painter.noteLength(frame);
+    this.display.noteFrame(frame);
     if (!this.silence.isSilent(frame)) {
       this.machine.frameArrived(this.clock.now());
       // While live the alarm is left as it is, and finds a later deadline when it rings.
-      if (this.shown?.mode !== 'live') this.refresh({ isPassing: true });
+      if (!this.display.isLive) this.refresh({ isPassing: true });
     }
-    const passes = this.shown?.mode === 'live' && !this.display.isFading;
-    if (passes) this.display.bypass(frame);
-    return passes;
+    return this.display.pass();
   }
 
   /** The source says that it has finished, so there is no timeout to wait for. */
@@ -106,7 +104,8 @@ export class IdleLight {
   }
 
   obey(command: Command): void {
-    const changes = changesBy(command, this.currentLamp().tint);
+    const pattern = command.pattern && checkedPattern(command.pattern, this.library);
+    const changes = changesBy({ ...command, pattern }, this.currentLamp().tint);
     this.lamp = { ...this.lamp, ...changes };
     this.tonight = { ...this.tonight, ...changes };
 
@@ -118,6 +117,7 @@ export class IdleLight {
     if (power) this.wasDimmedOut = command.brightness === 0;
     this.refresh({
       fade: command.transition === undefined ? undefined : command.transition * 1000,
+      namesEffect: pattern !== undefined,
     });
   }
 
@@ -134,7 +134,7 @@ export class IdleLight {
   remember(): unknown {
     const { lamp, machine } = this;
     const memory = {
-      ownLamp: this.settings.lamp,
+      ownLamp: this.ownLamp,
       lamp,
       override: machine.override,
       sensors: machine.room.deadlines,
@@ -146,7 +146,7 @@ export class IdleLight {
   recall(stored: unknown): void {
     const { ownLamp, lamp, override, sensors } = loadMemory(stored, this.wallOffset);
     const now = this.clock.now();
-    if (isDeepStrictEqual(ownLamp, this.settings.lamp)) {
+    if (isDeepStrictEqual(ownLamp, this.ownLamp)) {
       this.lamp = lamp;
       // A computer without a battery for its clock may start in the past.
       this.machine.overrule(
@@ -192,27 +192,15 @@ export class IdleLight {
     const nextLook = this.settings.night ? now + untilNextMinute(this.clock.wallTime()) : Infinity;
     this.alarm.setAt(Math.min(this.machine.nextChange(now), nextLook));
 
-    const wanted = shownIn(situation, lamp);
-    if (!isDeepStrictEqual(wanted, this.shown)) this.show(wanted, cause);
+    this.display.show(sceneIn(situation, lamp), cause);
     this.report(stateOf(situation, lamp));
-    this.outputs.status(statusOf(situation, night, this.wallOffset));
+    this.status = statusOf(situation, night, this.wallOffset);
+    this.showStatus();
   }
 
-  private show(wanted: Shown, { fade, isPassing }: Cause): void {
-    const isLive = wanted.mode === 'live';
-    // After a deploy the strip may well be lit, and a fade from black would make it blink.
-    const duration = this.shown ? (fade ?? this.settings[isLive ? 'liveFade' : 'fade']) : 0;
-    this.shown = wanted;
-    const scene = this.sceneOf(wanted);
-    if (isLive && isPassing && duration === 0) this.display.stop();
-    else this.display.show(scene, duration);
-  }
-
-  private sceneOf(shown: Shown): Scene {
-    if (shown.mode === 'idle') return this.painter.paint(shown);
-    const dark = this.painter.dark(this.settings.whenOff === 'release');
-    if (shown.mode === 'off') return dark;
-    return { frame: () => this.newestFrame ?? dark.frame(), isMoving: () => false };
+  private showStatus(): void {
+    const { status } = this.display.player;
+    if (this.status) this.outputs.status(status.level === 'error' ? status : this.status);
   }
 
   private report(state: LightState): void {
@@ -223,7 +211,7 @@ export class IdleLight {
   }
 }
 
-function shownIn(situation: Situation, lamp: Lamp): Shown {
+function sceneIn(situation: Situation, lamp: Lamp): Scene {
   if (situation.mode !== 'idle') return { mode: situation.mode };
   const brightness = lamp.brightness * (situation.warning ? WARNING_BRIGHTNESS : 1);
   return { mode: 'idle', ...lamp, brightness };

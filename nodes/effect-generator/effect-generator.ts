@@ -1,14 +1,15 @@
 import type { NodeAPI } from 'node-red';
+import { messageOf } from '../../lib/base/errors';
 import { parseCommand } from '../../lib/effects/command';
 import { Controller } from '../../lib/effects/controller';
 import { Player } from '../../lib/effects/player';
-import { Scripts } from '../../lib/effects/scripts/scripts';
+import { SWITCHED_OFF } from '../../lib/effects/scripts/scripts';
 import { DEFAULT_EFFECT, readArgs, readPlayerSettings } from '../../lib/effects/settings';
 import { updateParts } from '../../lib/frame/parse-update';
 import { chosenLayout } from '../led-layout/layouts';
 import { defineNode, type Message, type Send } from '../shared/define-node';
 import { Deploys } from '../shared/deploys';
-import { effectFinder, effectsFolder } from './effect-finder';
+import { effectLibrary, openScripts } from './effect-library';
 import { addRoutes } from './routes';
 
 export default function (RED: NodeAPI): void {
@@ -17,14 +18,14 @@ export default function (RED: NodeAPI): void {
 
   defineNode(RED, 'effect-generator', ({ node, fields, clock, showStatus }) => {
     const settings = readPlayerSettings(fields, chosenLayout(RED, fields));
-    const scripts = new Scripts(effectsFolder(RED), node);
-    const find = effectFinder(scripts, fields);
+    const scripts = openScripts(RED, node);
+    const library = effectLibrary(scripts, fields);
     const own = {
-      effect: find(fields.text('effect') ?? DEFAULT_EFFECT),
+      effect: library.get(fields.text('effect') ?? DEFAULT_EFFECT),
       args: readArgs(fields) ?? {},
     };
     const player = new Player(settings, clock);
-    const controller = new Controller(player, { own, find, transition: settings.transition });
+    const controller = new Controller(player, library, own, settings.transition);
 
     /** An image's frame leaves in the message that brought the image. */
     let carrier: { message: Message; send: Send } | undefined;
@@ -37,11 +38,22 @@ export default function (RED: NodeAPI): void {
     player.statusChanged.subscribe(() => showStatus(player.status));
     showStatus(player.status);
 
+    const autostart = (): void => {
+      try {
+        controller.autostart();
+      } catch (error) {
+        node.error(error, {});
+        const isRefused = messageOf(error) === SWITCHED_OFF;
+        const text = isRefused ? 'scripts are switched off' : `${own.effect.name} failed`;
+        showStatus({ level: 'error', text });
+      }
+    };
+
     // A still effect sends once, so it waits until every node is there to hear it.
     let startsItself = fields.boolean('autostart') ?? true;
     const stopListening = deploys.afterEach(clock, (isFirst) => {
       if (!isFirst) player.repeat();
-      else if (startsItself) controller.handle({ kind: 'start' });
+      else if (startsItself) autostart();
     });
 
     return {
@@ -53,7 +65,7 @@ export default function (RED: NodeAPI): void {
         } finally {
           carrier = undefined;
         }
-        startsItself &&= command.kind === 'feed' || command.kind === 'adjust';
+        startsItself &&= ['feed', 'adjust', 'dim'].includes(command.kind);
       },
       onClose(): void {
         stopListening();

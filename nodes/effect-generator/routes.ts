@@ -4,12 +4,12 @@ import { messageOf } from '../../lib/base/errors';
 import { Fields } from '../../lib/base/fields';
 import type { Log } from '../../lib/base/status';
 import { isRecord } from '../../lib/base/values';
-import { Rehearsals } from '../../lib/effects/rehearsals';
-import { Scripts } from '../../lib/effects/scripts/scripts';
+import { ScriptPreviews } from '../../lib/effects/scripts/previews';
+import { SWITCHED_OFF } from '../../lib/effects/scripts/scripts';
 import { OWN_SCRIPT, readArgs } from '../../lib/effects/settings';
 import { readLayout } from '../../lib/layout/read-layout';
 import { adminRoute } from '../shared/admin-route';
-import { effectFinder, effectsFolder } from './effect-finder';
+import { effectLibrary, effectsFolder, openScripts } from './effect-library';
 import type { FolderListing } from './folder-listing';
 
 /** The dialog's requests: what is in the effects folder, and the preview of a script. */
@@ -19,17 +19,19 @@ export function addRoutes(RED: NodeAPI): void {
     warn: (text) => RED.log.warn(text),
     error: (text) => RED.log.error(text),
   };
-  const scripts = new Scripts(effectsFolder(RED), log);
+  const scripts = openScripts(RED, log);
   const clock = systemClock((error) => log.error(messageOf(error)));
-  const rehearsals = new Rehearsals(clock, () => scripts.close());
+  const previews = new ScriptPreviews(clock, () => scripts.close());
 
   adminRoute(
     RED,
     { method: 'get', path: 'effects', permission: 'effect-generator.read' },
     (): FolderListing => {
+      const path = effectsFolder(RED);
+      if (!scripts.allowed) return { path, effects: [], problems: [SWITCHED_OFF] };
       const { effects, problems } = scripts.contents();
       return {
-        path: effectsFolder(RED),
+        path,
         effects: [...effects.values()].map(({ name, args }) => ({ name, args })),
         problems: [...problems.values()],
       };
@@ -39,17 +41,17 @@ export function addRoutes(RED: NodeAPI): void {
   // A preview runs code from the dialog, so it is only for those who could deploy that code.
   const preview = { method: 'post', permission: 'flows.write' } as const;
   adminRoute(RED, { ...preview, path: 'effect-preview/start' }, (fields) => {
-    const effect = effectFinder(scripts, fields)(fields.text('effect') ?? OWN_SCRIPT);
+    const effect = effectLibrary(scripts, fields).get(fields.text('effect') ?? OWN_SCRIPT);
     const shape = fields.read('layout', 'an object', (value) =>
       isRecord(value) ? value : undefined,
     );
     const layout = readLayout(new Fields(shape ?? {}));
-    return { id: rehearsals.start(effect, { layout, args: readArgs(fields) ?? {} }) };
+    return { id: previews.start(effect, { layout, args: readArgs(fields) ?? {} }) };
   });
   adminRoute(RED, { ...preview, path: 'effect-preview/look' }, (fields) =>
-    rehearsals.look(fields.text('id') ?? ''),
+    previews.look(fields.text('id') ?? ''),
   );
   adminRoute(RED, { ...preview, path: 'effect-preview/stop' }, (fields) =>
-    rehearsals.stop(fields.text('id') ?? ''),
+    previews.stop(fields.text('id') ?? ''),
   );
 }

@@ -1,9 +1,10 @@
 import type { NodeAPI } from 'node-red';
 import { messageParts } from '../../lib/frame/frame';
 import { updateParts } from '../../lib/frame/parse-update';
-import { IdleLight } from '../../lib/idle/idle-light';
+import { IdleLight, type Outputs } from '../../lib/idle/idle-light';
 import { readInput } from '../../lib/idle/input';
 import { readSettings } from '../../lib/idle/settings';
+import { effectLibrary, openScripts } from '../effect-generator/effect-library';
 import { chosenLayout } from '../led-layout/layouts';
 import { defineNode } from '../shared/define-node';
 import { Deploys } from '../shared/deploys';
@@ -15,11 +16,16 @@ export default function (RED: NodeAPI): void {
   const deploys = new Deploys(RED);
 
   defineNode(RED, 'idle-color', ({ node, fields, clock, showStatus }) => {
-    const light = new IdleLight(readSettings(fields), chosenLayout(RED, fields), clock, {
+    const scripts = openScripts(RED, node);
+    const library = effectLibrary(scripts, fields);
+    const outputs: Outputs = {
       update: (update): void => node.send([updateParts(update), null]),
       state: (payload): void => node.send([null, { payload }]),
       status: showStatus,
-    });
+      error: (error): void => node.error(error, {}),
+    };
+    const layout = chosenLayout(RED, fields);
+    const light = new IdleLight(readSettings(fields), layout, clock, outputs, library);
     const listen = sensorListener(RED, node, fields, (reports) => light.hear(reports));
     const memory = new ContextMemory(node, light, betweenDeploys);
     memory.load(() => light.start());
@@ -52,6 +58,7 @@ export default function (RED: NodeAPI): void {
       onClose(isRemoved): Promise<void> {
         stopListening();
         light.close();
+        scripts.close();
         return memory.close(isRemoved);
       },
     };

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { InputError } from '../../base/errors';
 import type { Log } from '../../base/status';
-import type { Shelf } from '../library';
+import type { EffectSet } from '../library';
 import type { Playable, RawArgs, RunningEffect } from '../running-effect';
+import { OWN_SCRIPT } from '../settings';
 import { readText } from './files';
 import { EffectsFolder, type Contents } from './folder';
 import type { Language } from './language';
@@ -24,12 +25,14 @@ interface Script {
 
 const SHARED_POOLS: Pools = { javascript: new Pool('javascript'), python: new Pool('python') };
 
+export const SWITCHED_OFF = 'Scripts are switched off by "glowlineScripts: false" in settings.js.';
+
 export function effectsFolderIn(userDir: string): string {
   return path.join(userDir, 'glowline-effects');
 }
 
 /** The scripts that one node can play: its own, and those in the effects folder. */
-export class Scripts implements Shelf {
+export class Scripts implements EffectSet {
   private readonly folder: EffectsFolder;
   private reported = new Set<string>();
 
@@ -37,6 +40,7 @@ export class Scripts implements Shelf {
     folder: string,
     /** Gets what scripts print, and one warning for each broken file. */
     private readonly log: Log,
+    readonly allowed = true,
     private readonly pools = SHARED_POOLS,
   ) {
     this.folder = new EffectsFolder(folder);
@@ -48,7 +52,7 @@ export class Scripts implements Shelf {
       if (source.trim()) return source;
       throw new InputError("The script is empty. Write one in the node's dialog.");
     };
-    return this.playable({ name: 'script', label: 'script', language, args: {}, readSource });
+    return this.playable({ name: OWN_SCRIPT, label: OWN_SCRIPT, language, args: {}, readSource });
   }
 
   names(): string[] {
@@ -85,8 +89,10 @@ export class Scripts implements Shelf {
   private playable({ name, label, language, args: stored, readSource }: Script): Playable {
     return {
       name,
+      browsable: this.allowed && name !== OWN_SCRIPT,
       check: (args): void => void argsAsJson(args),
       start: ({ layout, args }): RunningEffect => {
+        if (!this.allowed) throw new InputError(SWITCHED_OFF);
         const job = {
           source: readSource(),
           args: argsAsJson({ ...stored, ...args }),

@@ -20,8 +20,8 @@ export class Preview {
 
   /** Throws for bad arguments. */
   play(effect: Declaration, args: RawArgs, layout: Layout): void {
-    const before = this.playing?.effect === effect ? this.playing.animation.moment : undefined;
-    const animation = new Animation(effect, layout, args, CLOCK, before);
+    const before = this.playing?.effect === effect ? this.playing.animation : undefined;
+    const animation = new Animation(effect, layout, args, CLOCK, { before });
     this.stop();
     this.playing = { effect, animation };
     const pixels = new Uint8Array(layout.areas.length * 3);

@@ -1,5 +1,5 @@
 import { messageOf } from '../../../lib/base/errors';
-import type { Glimpse } from '../../../lib/effects/rehearsals';
+import type { PreviewReport } from '../../../lib/effects/scripts/previews';
 import { adminRequest } from '../../shared/editor/admin-request';
 import type { EditorNode } from '../../shared/editor/dialog';
 
@@ -22,9 +22,9 @@ export class ScriptPreview {
     try {
       const session = await adminRequest<{ id: string }>('post', 'effect-preview/start', request);
       while (isWanted()) {
-        const glimpse = await adminRequest<Glimpse>('post', 'effect-preview/look', session);
-        if (isWanted()) this.show(glimpse);
-        if (glimpse.state === 'over') return;
+        const report = await adminRequest<PreviewReport>('post', 'effect-preview/look', session);
+        if (isWanted()) this.show(report);
+        if (report.state === 'over') return;
         await new Promise((resolve) => setTimeout(resolve, LOOK_GAP));
       }
       await adminRequest('post', 'effect-preview/stop', session);
@@ -38,7 +38,7 @@ export class ScriptPreview {
     this.note.removeClass('glowline-problem').text(this.node._('effect.preview.idle'));
   }
 
-  private show({ state, pixels, error }: Glimpse): void {
+  private show({ state, pixels, error }: PreviewReport): void {
     if (pixels) this.draw(Uint8Array.from(atob(pixels), (character) => character.charCodeAt(0)));
     this.note.toggleClass('glowline-problem', error !== undefined);
     this.note.text(error ?? this.node._(`effect.preview.${state}`));

@@ -39,7 +39,7 @@ const host = (language, script) => `
 function start(script) {
   const printed = [];
   const pools = { javascript: new Pool('javascript', { grace: 100, linger: 100 }) };
-  const scripts = new Scripts('.', { log: (text) => printed.push(text) }, pools);
+  const scripts = new Scripts('.', { log: (text) => printed.push(text) }, true, pools);
   const run = scripts.inline('javascript', script).start({ layout: stripLayout(1), args: {} });
   return { run, printed };
 }

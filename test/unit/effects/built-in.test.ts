@@ -5,7 +5,7 @@ import { describe, test } from 'node:test';
 import { Animation } from '../../../lib/effects/animation';
 import { BUILT_IN } from '../../../lib/effects/catalog';
 import { PALETTE_NAMES } from '../../../lib/effects/drawing/palette';
-import { BUILT_IN_SHELF, findBuiltIn, findEffect, shelfOf } from '../../../lib/effects/library';
+import { EffectLibrary, setOf } from '../../../lib/effects/library';
 import { stripLayout } from '../../../lib/layout/layout';
 import { matrixLayout } from '../../../lib/layout/matrix';
 import { tvFrameLayout } from '../../../lib/layout/tv-frame';
@@ -26,9 +26,10 @@ const ODD_SHAPES = [
   tvFrameLayout({ top: 0, right: 1, bottom: 0, left: 1 }),
 ];
 
+const findBuiltIn = (name) => new EffectLibrary().get(name);
 const start = (name, args = {}, layout = stripLayout(10), clock = new FakeClock()) => ({
   clock,
-  run: findBuiltIn(name).start({ layout, clock, args }),
+  run: findBuiltIn(name).start({ layout, clock, args, inStep: true }),
 });
 const colors = (run) => run.frame().data.toString('hex').match(/.{6}/g);
 
@@ -165,9 +166,9 @@ test('wrong arguments are named, with what is accepted', () => {
 test('names are found however they are written, and an exact one wins', () => {
   assert.equal(findBuiltIn('Mood Blobs').name, 'mood-blobs');
   assert.equal(findBuiltIn('colour_cycle').name, 'color-cycle');
-  const shelves = [BUILT_IN_SHELF, shelfOf([{ name: 'Fire' }])];
+  const library = new EffectLibrary(setOf([{ name: 'Fire' }]));
   assert.deepEqual(
-    ['Fire', 'fire', 'FIRE'].map((name) => findEffect(name, shelves).name),
+    ['Fire', 'fire', 'FIRE'].map((name) => library.get(name).name),
     ['Fire', 'fire', 'fire'],
   );
   assert.throws(() => findBuiltIn('blobs'), /nearest names are: mood-blobs,/);

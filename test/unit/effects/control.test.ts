@@ -4,9 +4,9 @@ import { Fields } from '../../../lib/base/fields';
 import { Signal } from '../../../lib/base/signal';
 import { parseCommand } from '../../../lib/effects/command';
 import { Controller } from '../../../lib/effects/controller';
-import { BUILT_IN_SHELF, findEffect, shelfOf } from '../../../lib/effects/library';
+import { EffectLibrary, setOf } from '../../../lib/effects/library';
 import { Player } from '../../../lib/effects/player';
-import { Rehearsals } from '../../../lib/effects/rehearsals';
+import { ScriptPreviews } from '../../../lib/effects/scripts/previews';
 import { readPlayerSettings } from '../../../lib/effects/settings';
 import { frameOf } from '../../../lib/frame/frame';
 import { stripLayout } from '../../../lib/layout/layout';
@@ -37,22 +37,31 @@ function generator({ effect = 'solid', args = { color: 'red' }, ...fields } = {}
       return run;
     },
   };
-  const find = (name) => findEffect(name, [BUILT_IN_SHELF, shelfOf([manual])]);
+  const library = new EffectLibrary(setOf([manual]));
   const settings = readPlayerSettings(new Fields({ count: 1, fps: 50, ...fields }), undefined);
   const player = new Player(settings, clock);
-  const controller = new Controller(player, {
-    own: { effect: find(effect), args },
-    find,
-    transition: settings.transition,
-  });
-  const [sent, times] = [[], []];
+  const own = { effect: library.get(effect), args };
+  const controller = new Controller(player, library, own, settings.transition);
+  const [sent, times, frames] = [[], [], []];
   player.updates.subscribe((update) => {
     sent.push(update.frame?.data.toString('hex') ?? update.kind);
+    frames.push(update.frame);
     times.push(clock.now());
   });
   const send = (...payloads) =>
     payloads.forEach((payload) => controller.handle(parseCommand(payload)));
-  return { clock, player, manual, runs, sent, times, send, showing: () => sent.at(-1) };
+  return {
+    clock,
+    player,
+    controller,
+    frames,
+    manual,
+    runs,
+    sent,
+    times,
+    send,
+    showing: () => sent.at(-1),
+  };
 }
 
 const solid = (color, more = {}) => ({ effect: 'solid', args: { color }, ...more });
@@ -162,8 +171,8 @@ describe('the phase', () => {
     'a pause': [['pause'], ['resume']],
   })) {
     test(`does not jump at ${change}, and gets back in step`, () => {
-      const { clock, send, sent, showing } = generator();
-      send('rainbow');
+      const { clock, controller, send, sent, showing } = generator({ effect: 'rainbow', args: {} });
+      controller.autostart();
       for (const payloads of commands) {
         clock.advance(3340);
         send(...payloads);
@@ -171,9 +180,10 @@ describe('the phase', () => {
       clock.advance(120_000);
       assert.ok(largestStep(sent) <= 9);
 
-      const other = generator();
+      const speed = change === 'a pause' ? 1 : 1.7;
+      const other = generator({ effect: 'rainbow', args: { speed } });
       other.clock.advance(clock.now());
-      other.send({ effect: 'rainbow', args: { speed: change === 'a pause' ? 1 : 1.7 } });
+      other.controller.autostart();
       assert.ok(largestStep([showing(), other.showing()]) <= 1);
     });
   }
@@ -395,12 +405,12 @@ test('after any commands, "stop" leaves no timer and no effect running', () => {
 test('a preview stops when its dialog no longer looks, or when too many are open', () => {
   const { clock, manual, runs } = generator();
   let closings = 0;
-  const rehearsals = new Rehearsals(clock, () => closings++);
-  const ids = [0, 1, 2].map(() => rehearsals.start(manual, { layout: stripLayout(1), args: {} }));
+  const previews = new ScriptPreviews(clock, () => closings++);
+  const ids = [0, 1, 2].map(() => previews.start(manual, { layout: stripLayout(1), args: {} }));
   runs[2].draw(255);
   clock.advance(4000);
-  assert.deepEqual(rehearsals.look(ids[0]), { state: 'over' });
-  assert.deepEqual(rehearsals.look(ids[2]), { state: 'running', pixels: '////' });
+  assert.deepEqual(previews.look(ids[0]), { state: 'over' });
+  assert.deepEqual(previews.look(ids[2]), { state: 'running', pixels: '////' });
   clock.advance(4000);
   assert.deepEqual(
     runs.map(({ state }) => state),

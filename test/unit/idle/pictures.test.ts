@@ -1,15 +1,18 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import convert from 'color-convert';
+import { oklchBlend } from '../../../lib/effects/blend';
+import { pictureOf, roundPicture } from '../../../lib/effects/picture';
 import { frameOf } from '../../../lib/frame/frame';
-import { Crossfade } from '../../../lib/idle/crossfade';
 import { stripLayout } from '../../../lib/layout/layout';
 import { fc } from '../../support/property';
 import { rig } from './rig';
 
 const frame = (pixels) => frameOf(Buffer.from(pixels));
-const blend = (from, to, progress) => [
-  ...new Crossfade(frame(from)).toward(frame(to), progress).data,
+const mix = (from, to, progress, fade = oklchBlend()) =>
+  roundPicture(fade(pictureOf(from), pictureOf(to), progress));
+const blend = (from, to, progress, fade = undefined) => [
+  ...mix(frame(from), frame(to), progress, fade).data,
 ];
 const distance = (one, other) =>
   Math.max(...one.map((value, index) => Math.abs(value - other[index])));
@@ -58,10 +61,10 @@ describe('a cross-fade', () => {
   });
 
   it('makes no jump when a moving picture passes the opposite hue', () => {
-    const fade = new Crossfade(frame([255, 0, 0]));
-    const middles = Array.from({ length: 120 }, (_, step) => [
-      ...fade.toward(frame(convert.hsv.rgb(120 + step, 100, 100)), 0.5).data,
-    ]);
+    const fade = oklchBlend();
+    const middles = Array.from({ length: 120 }, (_, step) =>
+      blend([255, 0, 0], convert.hsv.rgb(120 + step, 100, 100), 0.5, fade),
+    );
     const hues = middles.map((middle) => convert.rgb.hsv(middle)[0]);
     hues
       .slice(1)
@@ -70,7 +73,7 @@ describe('a cross-fade', () => {
 
   it('joins pictures of different shapes', () => {
     const deep = frameOf(Uint16Array.of(65_535, 0, 0, 65_535, 0, 0, 0, 0), 4);
-    const end = new Crossfade(deep).toward(frameOf(Buffer.from([0, 0, 255]), 3, true), 1);
+    const end = mix(deep, frameOf(Buffer.from([0, 0, 255]), 3, true), 1);
     assert.deepEqual(end, frameOf(Uint16Array.of(0, 0, 65_535, 0, 0, 0, 65_535, 0), 4));
     assert.deepEqual(blend([9, 9, 9], [50, 50, 50, 70, 70, 70], 0), [9, 9, 9, 0, 0, 0]);
   });

@@ -7,11 +7,12 @@ import { FakeClock } from '../../support/fake-clock';
 /** An idle light on a fake clock, with all that it puts out. Times are in seconds. */
 export function rig(
   fields = {},
-  { layout = undefined, clock = new FakeClock(), stored = undefined } = {},
+  { layout = undefined, clock = new FakeClock(), stored = undefined, library = undefined } = {},
 ) {
   const updates = [];
   const states = [];
   const statuses = [];
+  const errors = [];
   const light = new IdleLight(
     readSettings(new Fields({ color: '200,100,50', ...fields })),
     layout,
@@ -20,7 +21,9 @@ export function rig(
       update: (update) => updates.push(update),
       state: (state) => states.push(state),
       status: ({ text }) => statuses.push(text),
+      error: ({ message }) => errors.push(message),
     },
+    library,
   );
   if (stored) light.recall(JSON.parse(JSON.stringify(stored)));
   light.start();
@@ -41,6 +44,7 @@ export function rig(
     clock,
     updates,
     states,
+    errors,
     send,
     set: (payload) => send(payload, 'leds/set'),
     wait: (seconds) => clock.advance(seconds * 1000),

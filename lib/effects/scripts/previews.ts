@@ -1,29 +1,29 @@
 import { randomUUID } from 'node:crypto';
-import { Alarm } from '../base/alarm';
-import type { Clock } from '../base/clock';
-import type { Playable, RunningEffect, StartOptions } from './running-effect';
+import { Alarm } from '../../base/alarm';
+import type { Clock } from '../../base/clock';
+import type { Playable, RunningEffect, StartOptions } from '../running-effect';
 
 /** An editor that has not looked for this many milliseconds has gone. */
-const PATIENCE = 5000;
+const TIMEOUT = 5000;
 const MOST_AT_ONCE = 2;
 
 /** What the dialog is told at each look. */
-export interface Glimpse {
+export interface PreviewReport {
   readonly state: 'starting' | 'running' | 'over';
   /** R,G,B of each LED in base64. */
   readonly pixels?: string;
   readonly error?: string;
 }
 
-interface Rehearsal {
+interface Preview {
   readonly run: RunningEffect;
   readonly abandoned: Alarm;
   outcome?: { readonly error?: string };
 }
 
 /** Scripts that run for the preview in a dialog, for as long as the dialog keeps looking. */
-export class Rehearsals {
-  private readonly open = new Map<string, Rehearsal>();
+export class ScriptPreviews {
+  private readonly open = new Map<string, Preview>();
 
   constructor(
     private readonly clock: Clock,
@@ -33,36 +33,36 @@ export class Rehearsals {
   /** Gives the id to look with. */
   start(effect: Playable, options: Omit<StartOptions, 'clock'>): string {
     const id = randomUUID();
-    const rehearsal: Rehearsal = {
+    const preview: Preview = {
       run: effect.start({ ...options, clock: this.clock }),
       abandoned: new Alarm(this.clock, () => this.stop(id)),
     };
-    rehearsal.run.ended.subscribe(() => (rehearsal.outcome = {}));
-    rehearsal.run.failed.subscribe(({ message }) => (rehearsal.outcome = { error: message }));
-    rehearsal.abandoned.setAfter(PATIENCE);
-    this.open.set(id, rehearsal);
+    preview.run.ended?.subscribe(() => (preview.outcome = {}));
+    preview.run.failed?.subscribe(({ message }) => (preview.outcome = { error: message }));
+    preview.abandoned.setAfter(TIMEOUT);
+    this.open.set(id, preview);
     for (const old of [...this.open.keys()].slice(0, -MOST_AT_ONCE)) this.stop(old);
     return id;
   }
 
-  look(id: string): Glimpse {
-    const rehearsal = this.open.get(id);
-    if (!rehearsal) return { state: 'over' };
-    const pixels = rehearsal.run.frame()?.data.toString('base64');
-    if (rehearsal.outcome) {
+  look(id: string): PreviewReport {
+    const preview = this.open.get(id);
+    if (!preview) return { state: 'over' };
+    const pixels = preview.run.frame()?.data.toString('base64');
+    if (preview.outcome) {
       this.stop(id);
-      return { state: 'over', pixels, ...rehearsal.outcome };
+      return { state: 'over', pixels, ...preview.outcome };
     }
-    rehearsal.abandoned.setAfter(PATIENCE);
+    preview.abandoned.setAfter(TIMEOUT);
     return { state: pixels ? 'running' : 'starting', pixels };
   }
 
   stop(id: string): void {
-    const rehearsal = this.open.get(id);
-    if (!rehearsal) return;
+    const preview = this.open.get(id);
+    if (!preview) return;
     this.open.delete(id);
-    rehearsal.abandoned.clear();
-    rehearsal.run.stop();
+    preview.abandoned.clear();
+    preview.run.stop?.();
     if (this.open.size === 0) this.onAllClosed();
   }
 }

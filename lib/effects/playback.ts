@@ -1,0 +1,56 @@
+import type { Frame } from '../frame/frame';
+import { LIGHTNESS_POWER } from './blend';
+import { Glide } from './glide';
+import { pictureOf, type Picture } from './picture';
+import type { Preset, RunningEffect } from './running-effect';
+import type { Source } from './transition';
+
+/** One preset in the player: its run, its brightness and its time. */
+export class Playback implements Source {
+  /** By the player's time. Infinity without a duration. */
+  endsAt = Infinity;
+  /** Milliseconds of the fade back to what lies below. */
+  fadeOut = 0;
+  fallback: Preset | undefined;
+  hasEnded = false;
+  /** Brightness glides in lightness, where it looks even. */
+  private lightness: Glide;
+  private drawn: { frame: Frame; level: number; picture: Picture } | undefined;
+
+  constructor(
+    public preset: Preset,
+    public run: RunningEffect,
+    /** From 0 to 1. */
+    public brightness: number,
+    private readonly now: () => number,
+  ) {
+    this.lightness = new Glide(brightness ** LIGHTNESS_POWER);
+  }
+
+  get name(): string {
+    return this.preset.effect.name;
+  }
+
+  get animated(): boolean {
+    return this.run.animated || (this.drawn !== undefined && this.drawn.level !== this.brightness);
+  }
+
+  dim(brightness: number, fade: number): void {
+    this.brightness = brightness;
+    this.lightness = this.lightness.toward(brightness ** LIGHTNESS_POWER, this.now(), fade);
+  }
+
+  picture(): Picture | undefined {
+    const frame = this.run.frame();
+    if (!frame) return undefined;
+    const { from, to } = this.lightness;
+    const lightness = this.lightness.at(this.now());
+    const level = lightness === to ? this.brightness : lightness ** (1 / LIGHTNESS_POWER);
+    if (this.drawn?.frame !== frame || this.drawn.level !== level) {
+      const isSwitching = level > 0 && lightness !== to && from * to === 0;
+      const factor = isSwitching ? (from + to) ** (1 / LIGHTNESS_POWER) : level;
+      this.drawn = { frame, level, picture: pictureOf(frame, level, factor) };
+    }
+    return this.drawn.picture;
+  }
+}
