@@ -11,6 +11,12 @@ export interface StateCommand {
   readonly ps?: number;
 }
 
+/** The power and brightness that a command leaves. */
+export interface Levels {
+  readonly on: boolean;
+  readonly bri?: number;
+}
+
 const KEYS = ['on', 'brightness', 'bri', 'preset', 'ps'];
 const PERCENT = { min: 0, max: 100 };
 const LEVEL = { min: 0, max: 255, whole: true };
@@ -44,6 +50,13 @@ export function commandIn(payload: unknown, info?: unknown): StateCommand | unde
   throw new InputError(
     `The command ${describe(value)} needs a value for on, brightness or preset.`,
   );
+}
+
+/** Undefined if the command sets neither, or toggles. A brightness switches on, or off if it is 0. */
+export function levelsIn({ on, bri }: StateCommand): Levels | undefined {
+  if (on === 't') return undefined;
+  if (bri === undefined) return on === undefined ? undefined : { on };
+  return { on: on ?? bri > 0, bri };
 }
 
 function powerOf(value: unknown): boolean | 't' | undefined {

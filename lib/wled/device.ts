@@ -14,6 +14,8 @@ export interface DeviceInfo {
   readonly ledCount: number;
   readonly matrix?: { readonly width: number; readonly height: number };
   readonly rgbw: boolean;
+  /** Auto-white makes the white from the colours, in place of the one that is sent. */
+  readonly discardsWhite: boolean;
   readonly esp8266: boolean;
   readonly syncPort?: number;
   /** In seconds. */
@@ -41,13 +43,15 @@ export interface DeviceConfig {
   readonly timeout: number;
   readonly secondSyncPort?: number;
   readonly ethernet: boolean;
-  /** The most LEDs on one WS2812-like data pin, or 0. */
-  readonly longestOutput: number;
+  /** Milliseconds that the slowest WS2812-like data pin takes for a frame, or 0. */
+  readonly showTime: number;
   readonly dmx: {
     readonly port?: number;
     readonly universe: number;
     readonly address: number;
     readonly mode: number;
+    /** E1.31 below this priority is dropped. */
+    readonly priority: number;
   };
 }
 
@@ -62,6 +66,17 @@ export const DMX_MODE = { rgb: 4, dimmerRgb: 5, rgbw: 6 };
 
 const WHITE_CAPABILITY = 2;
 const ONE_WIRE_TYPES = { min: 16, max: 39 };
+/** Microseconds for one LED, by WLED's number for its type. Most take 30: 24 bits at 800 kHz. */
+const SLOW_TYPES = new Map<unknown, number>([
+  [24, 60], // WS2811 at 400 kHz
+  [26, 60], // UCS8903
+  [28, 60], // FW1906
+  [29, 80], // UCS8904
+  [30, 40], // SK6812 RGBW
+  [31, 40], // TM1814
+  [32, 50], // WS2805
+  [34, 100], // SM16825
+]);
 const LONGEST_TEXT = 64;
 
 export function isAtLeast({ release }: DeviceInfo, version: string): boolean {
@@ -75,6 +90,8 @@ export function readInfo(reply: unknown): DeviceInfo | undefined {
   const ledCount = numberIn(leds.count, RANGES.ledCount);
   if (ledCount === undefined) return undefined;
   const version = text(info.ver);
+  const capabilities = whole(leds.lc, 0, 255);
+  const takesWhite = ((capabilities ?? 0) & WHITE_CAPABILITY) !== 0;
   return {
     name: text(info.name),
     version,
@@ -82,7 +99,8 @@ export function readInfo(reply: unknown): DeviceInfo | undefined {
     mac: text(info.mac),
     ledCount,
     matrix: readMatrix(section(leds.matrix), ledCount),
-    rgbw: leds.rgbw === true || ((whole(leds.lc, 0, 255) ?? 0) & WHITE_CAPABILITY) !== 0,
+    rgbw: leds.rgbw === true || takesWhite,
+    discardsWhite: leds.rgbw === true && capabilities !== undefined && !takesWhite,
     esp8266: info.arch === 'esp8266',
     syncPort: numberIn(info.udpport, PORT),
     uptime: whole(info.uptime, 0, Number.MAX_SAFE_INTEGER),
@@ -112,12 +130,13 @@ export function readConfig(reply: unknown): DeviceConfig | undefined {
     timeout: (whole(live.timeout, 1, 650) ?? 25) * 100,
     secondSyncPort: numberIn(section(sync).port1, PORT),
     ethernet: isRecord(root.eth),
-    longestOutput: longestOutput(section(section(root.hw).led).ins),
+    showTime: showTimeOf(section(section(root.hw).led).ins),
     dmx: {
       port: numberIn(live.port, PORT),
       universe: whole(dmx.uni, 0, 63_999) ?? 1,
       address: whole(dmx.addr, 1, 510) ?? 1,
       mode: whole(dmx.mode, 0, 255) ?? DMX_MODE.rgb,
+      priority: whole(dmx.e131prio, 0, 255) ?? 0,
     },
   };
 }
@@ -127,12 +146,13 @@ function readMatrix({ w, h }: Record<string, unknown>, ledCount: number): Device
   return width && height && width * height <= ledCount ? { width, height } : undefined;
 }
 
-function longestOutput(outputs: unknown): number {
+function showTimeOf(outputs: unknown): number {
   if (!Array.isArray(outputs)) return 0;
   return outputs
     .map(section)
     .filter(({ type }) => numberIn(type, ONE_WIRE_TYPES) !== undefined)
-    .reduce((longest, { len }) => Math.max(longest, numberIn(len, RANGES.ledCount) ?? 0), 0);
+    .map(({ type, len }) => (numberIn(len, RANGES.ledCount) ?? 0) * (SLOW_TYPES.get(type) ?? 30))
+    .reduce((longest, microseconds) => Math.max(longest, microseconds / 1000), 0);
 }
 
 /** "0.15.0-b3" counts as 0.15.0. */

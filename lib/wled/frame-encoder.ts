@@ -1,12 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { Clock } from '../base/clock';
-import type { Channels } from '../frame/frame';
+import type { StripShape } from '../output/link';
 import { encodeDdp } from './encode/ddp';
 import { encodeArtNet, encodeE131 } from './encode/dmx';
 import { encodeDnrgb, encodeDnrgbw, encodeDrgb, encodeDrgbw, encodeWarls } from './encode/realtime';
 import { encodeTpm2Net } from './encode/tpm2net';
 import type { Plan } from './plan';
-import type { Protocol } from './protocols';
 
 /** How long a lost packet of changes may leave an LED wrong, in milliseconds. */
 const FULL_FRAME_INTERVAL = 1000;
@@ -19,9 +18,11 @@ export class FrameEncoder {
 
   constructor(private readonly clock: Clock) {}
 
-  encode(protocol: Protocol, pixels: Uint8Array, channels: Channels, plan: Plan): Buffer[] {
+  encode(frame: Uint8Array, shape: StripShape, plan: Plan, dimmer: number): Buffer[] {
+    const channels = plan.fixedChannels ?? shape.channels;
+    const pixels = channels > shape.channels ? withEmptyWhite(frame) : frame;
     const { timeout, changesOnly } = plan.settings;
-    switch (protocol) {
+    switch (plan.routeFor(shape).protocol) {
       case 'warls':
         return [changesOnly ? this.changes(pixels, timeout) : encodeWarls(pixels, timeout)];
       case 'drgb':
@@ -37,11 +38,12 @@ export class FrameEncoder {
       case 'tpm2net':
         return encodeTpm2Net(pixels);
       case 'ddp':
-        return encodeDdp(pixels, channels, this.frameNumber++);
+        // Unnumbered: WLED remembers the last number for ever, and may take ours for late ones.
+        return encodeDdp(pixels, channels, null);
       case 'e131':
-        return encodeE131(pixels, plan.dmxPatch(channels), this.senderId, this.frameNumber++);
+        return encodeE131(pixels, plan.dmxPatch(channels, dimmer), this.senderId, this.frameNumber++);
       case 'artnet':
-        return encodeArtNet(pixels, plan.dmxPatch(channels), this.frameNumber++);
+        return encodeArtNet(pixels, plan.dmxPatch(channels, dimmer), this.frameNumber++);
     }
   }
 
@@ -57,4 +59,10 @@ export class FrameEncoder {
     this.shown = { pixels: new Uint8Array(pixels), fullAt: base?.fullAt ?? now };
     return encodeWarls(pixels, timeout, base?.pixels);
   }
+}
+
+function withEmptyWhite(rgb: Uint8Array): Uint8Array {
+  const rgbw = new Uint8Array((rgb.length / 3) * 4);
+  for (let at = 0; at < rgb.length; at++) rgbw[at + Math.floor(at / 3)] = rgb[at];
+  return rgbw;
 }

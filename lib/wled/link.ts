@@ -1,6 +1,7 @@
 import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
 import { messageOf } from '../base/errors';
+import { OutageLog } from '../base/outage-log';
 import { Signal } from '../base/signal';
 import type { Log, Status } from '../base/status';
 import type { Channels } from '../frame/frame';
@@ -8,12 +9,13 @@ import type { DeviceMatrix, Link, Pace, StripShape } from '../output/link';
 import type { StateCommand } from './command';
 import { Control } from './control';
 import { FrameEncoder } from './frame-encoder';
-import { Monitor } from './monitor';
+import { Monitor, type News } from './monitor';
 import { JsonApi } from './net/json-api';
 import { type Resolver, systemResolver } from './net/resolve';
 import { Transport } from './net/transport';
 import { Plan } from './plan';
-import { Reporter, type Situation } from './reporter';
+import { report } from './reporter';
+import { RivalWatch, type Streams } from './rivals';
 import type { WledSettings } from './settings';
 
 /** How long the first frame waits for the device to tell its length and port. */
@@ -41,18 +43,21 @@ export class WledLink implements Link {
   private readonly encoder: FrameEncoder;
   private readonly monitor: Monitor;
   private readonly control: Control;
-  private readonly reporter: Reporter;
+  private readonly rivals: RivalWatch;
+  private readonly outages: OutageLog;
 
   constructor(
     readonly settings: WledSettings,
     clock: Clock,
     log: Log,
     resolve: Resolver = systemResolver(clock),
+    streams: Streams = new Map(),
   ) {
     this.introduced = new Promise((settle) => (this.markIntroduced = settle));
     this.plan = new Plan(settings);
     this.encoder = new FrameEncoder(clock);
-    this.reporter = new Reporter(log, clock);
+    this.outages = new OutageLog(log, clock);
+    this.rivals = new RivalWatch(streams, clock, () => this.refresh());
     this.api = new JsonApi(settings.httpPort, clock);
     this.grace = new Alarm(clock, () => this.endGrace());
     this.learningEnd = new Alarm(clock, () => this.endLearning());
@@ -69,7 +74,7 @@ export class WledLink implements Link {
       traffic: (): 'none' | 'flowing' | 'bouncing' =>
         this.transport.bouncing ? 'bouncing' : this.shape ? 'flowing' : 'none',
       onAddress: (address): void => this.aimAt(address),
-      onReport: (returned): void => this.takeReport(returned),
+      onReport: (news): void => this.takeReport(news),
       onError: (error): void => log.error(messageOf(error)),
     });
     this.control = new Control({
@@ -79,7 +84,8 @@ export class WledLink implements Link {
       clock,
       brightness: settings.brightness,
       plan: (): Plan => this.plan,
-      onPictureLost: (): void => this.repaint(),
+      isShared: (): boolean => this.rivals.isShared,
+      repaint: (): void => this.refresh(),
     });
     this.monitor.start();
   }
@@ -114,15 +120,18 @@ export class WledLink implements Link {
   }
 
   send(pixels: Uint8Array, shape: StripShape): void {
-    const { plan, shape: before } = this;
-    const { protocol, port } = plan.routeFor(shape);
-    this.transport.sendFrame(port, this.encoder.encode(protocol, pixels, shape.channels, plan));
-    if (before?.ledCount === shape.ledCount && before.channels === shape.channels) return;
+    const { plan, control, shape: before } = this;
     this.shape = shape;
-    if (!before) {
-      this.control.beginStream();
-      this.monitor.hurry();
+    if (!before) control.beginStream();
+    if (!control.holdsFrames) {
+      const { brightness } = control;
+      const dimmed = brightness.applyTo(pixels, plan);
+      const packets = this.encoder.encode(dimmed, shape, plan, brightness.dimmer);
+      this.transport.sendFrame(plan.routeFor(shape).port, packets);
     }
+    if (before?.ledCount === shape.ledCount && before.channels === shape.channels) return;
+    if (!before) this.monitor.hurry();
+    this.announceStream();
     this.updateStatus();
   }
 
@@ -131,6 +140,7 @@ export class WledLink implements Link {
     this.shape = undefined;
     this.encoder.forget();
     this.control.endStream();
+    this.announceStream();
     this.monitor.hurry();
     this.updateStatus();
   }
@@ -164,9 +174,19 @@ export class WledLink implements Link {
     this.transport.close();
   }
 
-  private get situation(): Situation {
+  private announceStream(): void {
     const { plan, shape } = this;
-    return { plan, shape, contact: this.monitor.contact, bouncing: this.transport.bouncing };
+    const { address } = this.monitor;
+    if (!shape || address === undefined) {
+      this.rivals.streamTo(undefined);
+      return;
+    }
+    this.rivals.streamTo({
+      address,
+      port: plan.routeFor(shape).port,
+      httpPort: plan.device && this.settings.httpPort,
+      universe: plan.sendsDmx ? plan.dmxPatch(shape.channels).universe : undefined,
+    });
   }
 
   private aimAt(address: string): void {
@@ -188,13 +208,13 @@ export class WledLink implements Link {
     this.changed.emit();
   }
 
-  private takeReport(returned: boolean): void {
+  private takeReport(news: News): void {
     const before = this.plan;
     this.plan = new Plan(this.settings, this.monitor.device);
-    this.reporter.notePower(this.situation);
-    this.control.keepUp(returned);
+    this.control.noteReport(news === 'restarted');
+    this.announceStream();
     this.updateStatus();
-    if (returned || this.plan.differsFrom(before)) this.repaint();
+    if (news || this.plan.differsFrom(before)) this.repaint();
     this.endLearning();
     this.endGrace();
     this.markIntroduced();
@@ -202,8 +222,12 @@ export class WledLink implements Link {
 
   private noteBouncing(): void {
     this.monitor.hurry();
-    if (!this.transport.bouncing) this.control.keepUp(true);
     this.updateStatus();
+  }
+
+  private refresh(): void {
+    this.updateStatus();
+    this.repaint();
   }
 
   private repaint(): void {
@@ -213,7 +237,15 @@ export class WledLink implements Link {
 
   private updateStatus(): void {
     if (this.gate === 'closed') return;
-    const status = this.reporter.report(this.situation);
+    const situation = {
+      plan: this.plan,
+      shape: this.shape,
+      contact: this.monitor.contact,
+      bouncing: this.transport.bouncing,
+      brightness: this.control.brightness,
+      hasRival: this.rivals.hasRival,
+    };
+    const status = report(situation, this.outages);
     if (status.level === this.status.level && status.text === this.status.text) return;
     this.status = status;
     this.statusChanged.emit();

@@ -8,8 +8,11 @@ import { isGroupAddress, type Resolver } from './net/resolve';
 
 export type Contact =
   | { readonly kind: 'searching' | 'answering' | 'broadcast' }
-  /** `mute`: something is at that address, but its HTTP is of no use. */
-  | { readonly kind: 'unresolved' | 'unreachable' | 'mute'; readonly reason: string };
+  /** `mute`: a web server is there, but of no use. `refusing`: none is, nor ever was. */
+  | { readonly kind: 'unresolved' | 'unreachable' | 'mute' | 'refusing'; readonly reason: string };
+
+/** `returned`: it answers again. `restarted`: it has rebooted, or is another one. */
+export type News = 'returned' | 'restarted' | undefined;
 
 export interface MonitorOptions {
   readonly host: string;
@@ -19,8 +22,8 @@ export interface MonitorOptions {
   /** Whether frames are flowing, and whether they come back. */
   traffic(): 'none' | 'flowing' | 'bouncing';
   onAddress(address: string): void;
-  /** After every look. `returned`: the device was away, rebooted, or is another one. */
-  onReport(returned: boolean): void;
+  /** After every look. */
+  onReport(news: News): void;
   onError(error: unknown): void;
 }
 
@@ -30,8 +33,6 @@ const FIRST_RETRY = 1000;
 const LONGEST_RETRY_STREAMING = 10_000;
 const CONFIG_LIFETIME = 30_000;
 const SHORTEST_GAP = 500;
-/** How far the moment of boot, worked out from an uptime in seconds, can seem to move. */
-const BOOT_TOLERANCE = 10_000;
 
 /** Keeps track of where the device is and what it says. The name is looked up anew on failure. */
 export class Monitor {
@@ -39,11 +40,14 @@ export class Monitor {
   /** The last that was heard; it stays while the device is away. */
   device: Device | undefined;
   contact: Contact = { kind: 'searching' };
+  /** The device's `state` is no older than this. */
+  stateAskedAt = -Infinity;
   private failures = 0;
+  private configFailures = 0;
   private suspectAddress = true;
   private lookedAt = -Infinity;
   private heardAt = -Infinity;
-  private configuredAt = -Infinity;
+  private configDueAt = -Infinity;
   private phase: 'waiting' | 'looking' | 'looking, then again' | 'closed' = 'waiting';
   private lookup: AbortController | undefined;
   private readonly next: Alarm;
@@ -79,15 +83,15 @@ export class Monitor {
     const isInDoubt = this.suspectAddress || this.options.traffic() === 'bouncing';
     if (isInDoubt) await this.locate();
     if (this.isClosed()) return;
-    let returned = false;
+    let news: News;
     // Telling a broadcast address means listing the network interfaces, which is slow.
     if (isInDoubt && this.address !== undefined && isGroupAddress(this.address)) {
       this.contact = { kind: 'broadcast' };
       this.suspectAddress = true;
     } else if (this.address !== undefined) {
-      returned = await this.ask(this.address);
+      news = await this.ask(this.address);
     }
-    if (!this.isClosed()) this.options.onReport(returned);
+    if (!this.isClosed()) this.options.onReport(news);
   }
 
   private async locate(): Promise<void> {
@@ -105,37 +109,45 @@ export class Monitor {
     if (this.address !== undefined && !this.isClosed()) this.options.onAddress(this.address);
   }
 
-  /** Answers whether the device has returned. */
-  private async ask(address: string): Promise<boolean> {
+  private async ask(address: string): Promise<News> {
     const { api, clock } = this.options;
-    const withConfig = this.failures > 0 || clock.now() - this.configuredAt >= CONFIG_LIFETIME;
-    const known = this.failures === 0 ? this.device?.info : undefined;
+    const askedAt = clock.now();
+    const wasAway = this.failures > 0;
+    const withConfig = wasAway || askedAt >= this.configDueAt;
+    const known = wasAway ? undefined : this.device?.info;
     try {
-      const { info, state, config } = await inquire(api, address, { withConfig, known });
+      const reply = await inquire(api, address, { withConfig, known });
+      const { info, state, config } = reply;
       const before = this.device;
       const replaced = before !== undefined && before.info.mac !== info.mac;
-      const restarted = replaced || this.hasRebooted(info);
-      const returned = restarted || this.failures > 0;
+      const restarted = replaced || this.hasRebooted(info, askedAt);
       this.device = { info, state: state ?? before?.state, config: config ?? before?.config };
       this.contact = { kind: 'answering' };
       this.failures = 0;
       this.suspectAddress = replaced;
       this.heardAt = clock.now();
-      if (withConfig) this.configuredAt = clock.now();
-      else if (restarted) this.configuredAt = -Infinity;
-      return returned;
+      if (state) this.stateAskedAt = askedAt;
+      if (withConfig) this.planNextConfig(reply.configFailed);
+      else if (restarted) this.configDueAt = -Infinity;
+      return restarted ? 'restarted' : wasAway ? 'returned' : undefined;
     } catch (error) {
       if (!(error instanceof HttpError)) throw error;
       this.noteFailure(error);
-      return false;
+      return undefined;
     }
   }
 
-  private hasRebooted({ uptime }: DeviceInfo): boolean {
+  private planNextConfig(failed: boolean): void {
+    this.configFailures = failed ? this.configFailures + 1 : 0;
+    const wait = failed ? backOff(this.configFailures, CONFIG_LIFETIME) : CONFIG_LIFETIME;
+    this.configDueAt = this.options.clock.now() + wait;
+  }
+
+  /** A device that ran on has been up at least since it was last heard. */
+  private hasRebooted({ uptime }: DeviceInfo, askedAt: number): boolean {
     const before = this.device?.info.uptime;
-    if (uptime === undefined || before === undefined) return false;
-    const elapsed = this.options.clock.now() - this.heardAt;
-    return uptime < before || elapsed - (uptime - before) * 1000 > BOOT_TOLERANCE;
+    if (uptime === undefined || before === undefined) return this.contact.kind === 'unreachable';
+    return uptime < before || (uptime + 1) * 1000 < askedAt - this.heardAt;
   }
 
   private noteFailure({ failure, message }: HttpError): void {
@@ -144,7 +156,8 @@ export class Monitor {
     this.suspectAddress = gone || known;
     // A WLED that is busy with a stream misses the odd request.
     if (++this.failures === 1 && known) return;
-    this.contact = { kind: gone ? 'unreachable' : 'mute', reason: `HTTP: ${message}` };
+    const kind = gone ? 'unreachable' : failure === 'refused' ? 'refusing' : 'mute';
+    this.contact = { kind, reason: `HTTP: ${message}` };
   }
 
   private scheduleNext(): void {
@@ -158,8 +171,15 @@ export class Monitor {
   private pause(): number {
     const resting = this.options.traffic() === 'none';
     if (this.contact.kind === 'broadcast') return POLL_RESTING;
-    if (this.failures === 0) return resting ? POLL_RESTING : POLL_STREAMING;
+    if (this.failures === 0) {
+      const usual = resting ? POLL_RESTING : POLL_STREAMING;
+      return this.configFailures > 0 ? backOff(this.configFailures, usual) : usual;
+    }
     const longest = resting && this.address !== undefined ? POLL_RESTING : LONGEST_RETRY_STREAMING;
-    return Math.min(FIRST_RETRY * 2 ** (this.failures - 1), longest);
+    return backOff(this.failures, longest);
   }
+}
+
+function backOff(failures: number, longest: number): number {
+  return Math.min(FIRST_RETRY * 2 ** (failures - 1), longest);
 }

@@ -2,7 +2,8 @@ import { InputError } from '../base/errors';
 import type { Channels } from '../frame/frame';
 import type { Pace, StripShape } from '../output/link';
 import { type Device, DMX_MODE, isAtLeast } from './device';
-import { dmxCapacity, type DmxPatch } from './encode/dmx';
+import { dmxCapacity, type DmxPatch, USUAL_PRIORITY } from './encode/dmx';
+import { BYTES_PER_PART } from './encode/packet';
 import { FACTORY_TIMEOUT, hasTimeoutByte, type Protocol, PROTOCOLS, SYNC_PORT } from './protocols';
 import type { WledSettings } from './settings';
 
@@ -15,8 +16,6 @@ export interface Route {
 const PROTOCOLS_WITH_OWN_PORT = ['ddp', 'raw', 'e131', 'artnet'] as const;
 /** WLED shows DDP and DMX frames no closer than 15 ms, and mixes those that come faster. */
 const SHORTEST_INTERVAL = 16;
-/** 24 bits at 800 kHz. */
-const MILLISECONDS_PER_LED = 0.03;
 const LONGEST_KEEP_ALIVE = 1000;
 /** So that one lost repeat does not end the stream. */
 const REPEATS_PER_TIMEOUT = 2.5;
@@ -57,6 +56,11 @@ export class Plan {
     return this.device?.info.syncPort ?? SYNC_PORT;
   }
 
+  /** Whether frames begin with the dimmer channel of "Dimmer + Multi RGB". */
+  get sendsDimmer(): boolean {
+    return this.sendsDmx && this.device?.config?.dmx.mode === DMX_MODE.dimmerRgb;
+  }
+
   /** Whether the picture must be sent anew: it takes another shape or way, or is seen again. */
   differsFrom(other: Plan): boolean {
     const gist = ({ device }: Plan): string =>
@@ -71,16 +75,20 @@ export class Plan {
   }
 
   channelsFor(wanted: Channels): Channels {
-    const { device, forced } = this;
+    const { device, forced, fixedChannels } = this;
+    if (device?.info.discardsWhite) return 3;
+    if (fixedChannels || !device) return fixedChannels ?? wanted;
     const protocol = forced ?? this.choose({ ledCount: this.expectedLedCount, channels: 4 });
-    const { channels, listener } = PROTOCOLS[protocol];
-    if (forced && channels) return channels;
-    if (!device) return wanted;
-    if (listener === 'dmx' && device.config)
-      return device.config.dmx.mode === DMX_MODE.rgbw ? 4 : 3;
     const carriesWhite =
       protocol === 'ddp' ? isAtLeast(device.info, '0.14.0') : this.supports(protocol);
     return device.info.rgbw && carriesWhite ? wanted : 3;
+  }
+
+  /** The channels that packets must have, whatever the frames hold, if protocol or device fix them. */
+  get fixedChannels(): Channels | undefined {
+    const dmx = this.device?.config?.dmx;
+    if (this.sendsDmx && dmx) return dmx.mode === DMX_MODE.rgbw ? 4 : 3;
+    return this.forced && PROTOCOLS[this.forced].channels;
   }
 
   routeFor(shape: StripShape): Route {
@@ -90,8 +98,8 @@ export class Plan {
 
   checkFits(shape: StripShape): void {
     if (!this.forced) return;
-    const { label, listener, maxLeds } = PROTOCOLS[this.forced];
-    const most = listener === 'dmx' ? this.dmxLimit(shape.channels) : maxLeds;
+    const { label, maxLeds } = PROTOCOLS[this.forced];
+    const most = this.sendsDmx ? this.dmxLimit(this.fixedChannels ?? shape.channels) : maxLeds;
     if (shape.ledCount <= most) return;
     const other = this.supports('ddp') ? 'ddp' : 'dnrgb';
     throw new InputError(
@@ -102,28 +110,33 @@ export class Plan {
 
   paceFor(shape: StripShape): Pace {
     const config = this.device?.config;
-    const timeout = hasTimeoutByte(this.routeFor(shape).protocol)
+    const { protocol } = this.routeFor(shape);
+    const timeout = hasTimeoutByte(protocol)
       ? this.settings.timeout * 1000
       : (config?.timeout ?? FACTORY_TIMEOUT);
-    const refresh = (config?.longestOutput ?? 0) * MILLISECONDS_PER_LED;
+    // With these two, WLED shows the whole strip after every packet.
+    const bytesPerLed = protocol === 'dnrgb' ? 3 : protocol === 'dnrgbw' ? 4 : 0;
+    const shows = Math.max(1, Math.ceil((shape.ledCount * bytesPerLed) / BYTES_PER_PART));
     return {
-      interval: Math.max(SHORTEST_INTERVAL, refresh),
+      interval: Math.max(SHORTEST_INTERVAL, shows * (config?.showTime ?? 0)),
       slack: SHORTEST_INTERVAL / 2,
       keepAlive: Math.min(LONGEST_KEEP_ALIVE, timeout / REPEATS_PER_TIMEOUT),
     };
   }
 
-  dmxPatch(channels: Channels): DmxPatch {
-    const { universe, brightness } = this.settings;
+  dmxPatch(channels: Channels, dimmer = 255): DmxPatch {
     const dmx = this.device?.config?.dmx;
-    // The dimmer channel overwrites WLED's master brightness, so it repeats that.
-    const level = brightness ? levelOf(brightness) : (this.device?.state?.brightness ?? 255);
     return {
       channels,
-      universe: universe ?? dmx?.universe ?? 1,
+      universe: this.settings.universe ?? dmx?.universe ?? 1,
       address: dmx?.address,
-      dimmer: dmx?.mode === DMX_MODE.dimmerRgb ? level : undefined,
+      dimmer: this.sendsDimmer ? dimmer : undefined,
+      priority: Math.max(USUAL_PRIORITY, dmx?.priority ?? 0),
     };
+  }
+
+  get sendsDmx(): boolean {
+    return this.forced !== undefined && PROTOCOLS[this.forced].listener === 'dmx';
   }
 
   private get expectedLedCount(): number {

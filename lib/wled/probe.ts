@@ -1,6 +1,6 @@
 import type { Clock } from '../base/clock';
 import { InputError, messageOf } from '../base/errors';
-import { adviceFor } from './advice';
+import { adviceFor, adviceOnLevel } from './advice';
 import type { Findings } from './findings';
 import { inquire } from './net/inquiry';
 import { JsonApi } from './net/json-api';
@@ -19,10 +19,9 @@ export async function probe(settings: WledSettings, clock: Clock): Promise<Findi
     const device = await inquire(new JsonApi(settings.httpPort, clock), address);
     const plan = new Plan(settings, device);
     const { protocol, port } = plan.routeFor(plan.expectedShape);
-    const advice = [
-      ...misfitOf(plan),
-      ...adviceFor(plan, plan.expectedShape).map(({ text }) => text),
-    ];
+    const level = settings.brightness === undefined ? device.state?.brightness : undefined;
+    const onDevice = [...adviceFor(plan, plan.expectedShape), ...adviceOnLevel(device, level)];
+    const advice = [...misfitOf(plan), ...onDevice.map(({ text }) => text)];
     return {
       kind: 'found',
       address,

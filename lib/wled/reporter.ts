@@ -1,10 +1,11 @@
-import type { Clock } from '../base/clock';
-import type { Log, Status } from '../base/status';
-import { adviceFor, SWITCHED_OFF } from './advice';
+import type { OutageLog } from '../base/outage-log';
+import type { Status } from '../base/status';
 import type { StripShape } from '../output/link';
+import { type Advice, adviceFor, adviceOnLevel, SWITCHED_OFF } from './advice';
 import type { Contact } from './monitor';
 import type { Plan } from './plan';
 import { PROTOCOLS } from './protocols';
+import type { StreamBrightness } from './stream-brightness';
 
 export interface Situation {
   readonly plan: Plan;
@@ -13,68 +14,54 @@ export interface Situation {
   readonly bouncing: string | undefined;
   /** What is being streamed, if anything. */
   readonly shape: StripShape | undefined;
-}
-
-/** A device that comes and goes is logged no more often than this. */
-const OUTAGE_LOG_GAP = 10 * 60_000;
-
-/** Puts a link's situation into words: a status at all times, the log only for what is new. */
-export class Reporter {
-  private readonly adviceGiven = new Set<string>();
-  private outageIsLogged = false;
-  private outageLoggedAt = -Infinity;
-  private wasOnInStream = false;
-
-  constructor(
-    private readonly log: Log,
-    private readonly clock: Clock,
-  ) {}
-
-  /** Call when the device has just told its state. */
-  notePower({ plan, shape }: Situation): void {
-    this.wasOnInStream ||= shape !== undefined && plan.device?.state?.on === true;
-  }
-
-  report(situation: Situation): Status {
-    const { plan, contact, shape } = situation;
-    this.wasOnInStream &&= shape !== undefined;
-    const advice = adviceFor(plan, shape ?? plan.expectedShape);
-    // A stream lights a device that was off already, but not one that is switched off under it.
-    const { state, config } = plan.device ?? {};
-    if (this.wasOnInStream && !state?.on && !config?.forcesBrightness) advice.push(SWITCHED_OFF);
-    for (const { kind, text } of advice) {
-      if (!this.adviceGiven.has(kind)) this.log.warn(text);
-      this.adviceGiven.add(kind);
-    }
-
-    const trouble = troubleIn(situation);
-    this.logOutage(plan.settings.host, trouble);
-    if (trouble) return { level: 'error', text: trouble.status };
-    if (contact.kind === 'searching' && !shape) return { level: 'waiting', text: 'connecting' };
-    if (contact.kind === 'answering' && state?.overridden)
-      return { level: 'warning', text: 'overridden in WLED' };
-    const dark = advice.find((one) => one.dark)?.dark;
-    if (dark) return { level: 'warning', text: dark };
-    return workingStatus(situation);
-  }
-
-  private logOutage(host: string, trouble: Trouble | undefined): void {
-    if (!trouble) {
-      if (this.outageIsLogged) this.log.log(`${host} is back.`);
-      this.outageIsLogged = false;
-    } else if (!this.outageIsLogged && this.clock.now() - this.outageLoggedAt >= OUTAGE_LOG_GAP) {
-      this.outageIsLogged = true;
-      this.outageLoggedAt = this.clock.now();
-      this.log.warn(
-        `${host}: ${trouble.status} (${trouble.reason}). It is tried until it answers.`,
-      );
-    }
-  }
+  readonly brightness: StreamBrightness;
+  readonly hasRival: boolean;
 }
 
 interface Trouble {
   readonly status: string;
   readonly reason: string;
+}
+
+/** Puts a link's situation into words: a status at all times, the log only for what is new. */
+export function report(situation: Situation, log: OutageLog): Status {
+  const { plan, contact, shape, brightness } = situation;
+  const { host } = plan.settings;
+  const advice = [...adviceIn(situation)];
+  for (const { kind, text } of advice) log.warnOnce(text, kind);
+
+  const trouble = troubleIn(situation);
+  if (trouble) {
+    const message = `${host}: ${trouble.status} (${trouble.reason}). It is tried until it answers.`;
+    log.failed({ cause: 'unreachable', message, level: 'warn', relapses: true });
+    return { level: 'error', text: trouble.status };
+  }
+  // Without frames, nothing tells whether a receiver with no web server is there.
+  if (contact.kind === 'refusing' && !shape) {
+    return { level: 'warning', text: 'no answer (no HTTP)' };
+  }
+  log.recovered(`${host} is back.`);
+  if (contact.kind === 'searching' && !shape) return { level: 'waiting', text: 'connecting' };
+  if (contact.kind === 'answering' && plan.device?.state?.overridden) {
+    return { level: 'warning', text: 'overridden in WLED' };
+  }
+  const spoilt = advice.find((one) => one.status)?.status;
+  if (spoilt) return { level: 'warning', text: spoilt };
+  return brightness.isOff ? { level: 'resting', text: 'switched off' } : workingStatus(situation);
+}
+
+function* adviceIn({ plan, shape, brightness, hasRival }: Situation): Iterable<Advice> {
+  if (hasRival) {
+    yield {
+      kind: 'rival',
+      text: `Another wled-device streams to ${plan.settings.host} too, so the strip flickers between two pictures. Choose the same device in all its output nodes.`,
+      status: 'another wled-device streams there too',
+    };
+  }
+  yield* adviceFor(plan, shape ?? plan.expectedShape);
+  if (!shape || !plan.device || plan.device.config?.forcesBrightness) return;
+  if (brightness.isOffInWled) yield SWITCHED_OFF;
+  else yield* adviceOnLevel(plan.device, brightness.foundLevel);
 }
 
 function troubleIn({ contact, bouncing }: Situation): Trouble | undefined {
@@ -85,8 +72,8 @@ function troubleIn({ contact, bouncing }: Situation): Trouble | undefined {
 }
 
 function workingStatus({ plan, contact, shape }: Situation): Status {
-  const remark =
-    contact.kind === 'mute' ? ' (no HTTP)' : contact.kind === 'broadcast' ? ' (broadcast)' : '';
+  const lacksHttp = contact.kind === 'mute' || contact.kind === 'refusing';
+  const remark = lacksHttp ? ' (no HTTP)' : contact.kind === 'broadcast' ? ' (broadcast)' : '';
   if (shape) {
     const { label } = PROTOCOLS[plan.routeFor(shape).protocol];
     return { level: 'active', text: `streaming ${label}${remark}` };

@@ -1,3 +1,4 @@
+import { Master } from './master';
 import type { Quirks } from './quirks';
 import type { Settings } from './settings';
 
@@ -17,6 +18,8 @@ export interface Hardware {
   readonly settings: Settings;
   readonly clock: SimClock;
   onShow(pixels: Buffer): void;
+  /** Other WLEDs are told to follow a change. */
+  onNotify(): void;
   onCrash(): void;
 }
 
@@ -34,46 +37,54 @@ interface Stream {
   sender: string;
   /** Undefined for a stream without a deadline. */
   deadline: { cancel(): void } | undefined;
-  /** A stream lights a device that was off, until the next power or brightness command. */
-  litWhileOff: boolean;
 }
 
 const ENDLESS_TIMEOUTS = [255_001, 65_000];
 const SHORTEST_SHOW_GAP = 15;
+const PRESET_LOAD_TIME = 40;
 
 /** WLED from one boot to the next: its state, realtime mode and single pixel buffer. */
 export class Chip {
-  readonly state: State;
+  readonly master: Master;
   readonly bootedAt: number;
   stream: Stream | undefined;
   private readonly buffer: Buffer;
   private shownAt = -Infinity;
   private pendingShow: { cancel(): void } | undefined;
+  private override = 0;
+  private preset = -1;
   private heldPreset: number | undefined;
+  private pendingPreset: { cancel(): void } | undefined;
 
   constructor(readonly hardware: Hardware) {
-    this.state = { on: true, bri: hardware.settings.bootBrightness, ps: -1, lor: 0 };
+    this.master = new Master(hardware);
     this.bootedAt = hardware.clock.now();
     this.buffer = Buffer.alloc(hardware.ledCount * hardware.channels);
+  }
+
+  get state(): State {
+    return { ...this.master.reported, ps: this.preset, lor: this.override };
   }
 
   /** 0 to 1: what master brightness, power and the brightness factor leave of a pixel. */
   get dimming(): number {
     const { forceMaxBrightness, brightnessFactor } = this.hardware.settings;
-    if (this.streaming && forceMaxBrightness) return 1;
-    const lit = this.state.on || this.stream?.litWhileOff;
-    return lit ? Math.min((this.state.bri / 255) * (brightnessFactor / 100), 1) : 0;
+    const level = this.streaming && forceMaxBrightness ? 255 : this.master.output;
+    return Math.min((level / 255) * (brightnessFactor / 100), 1);
   }
 
   get streaming(): boolean {
-    return this.stream !== undefined && this.state.lor === 0;
+    return this.stream !== undefined && this.override === 0;
   }
 
   /** Enters realtime mode or renews its deadline. Answers whether the packet may paint. */
   lock(mode: LiveMode, sender: string, timeout = this.hardware.settings.timeout): boolean {
     const { clock, quirks } = this.hardware;
     const before = this.stream;
-    if (!before && this.state.lor === 0) this.buffer.fill(0);
+    if (!before && this.override === 0) {
+      this.buffer.fill(0);
+      this.master.enterRealtime();
+    }
     const stuck = before !== undefined && !before.deadline && quirks.stickyForever;
     before?.deadline?.cancel();
     this.stream = {
@@ -83,7 +94,6 @@ export class Chip {
         stuck || ENDLESS_TIMEOUTS.includes(timeout)
           ? undefined
           : clock.after(timeout, () => this.exitRealtime()),
-      litWhileOff: before?.litWhileOff ?? quirks.streamLightsWhenOff,
     };
     return this.streaming;
   }
@@ -91,7 +101,8 @@ export class Chip {
   exitRealtime(): void {
     if (!this.stream) return;
     this.halt();
-    if (this.state.lor === 1) this.state.lor = 0;
+    if (this.override === 1) this.override = 0;
+    this.master.exitRealtime();
     this.showOwnEffect();
   }
 
@@ -129,33 +140,48 @@ export class Chip {
   }
 
   showOwnEffect(): void {
-    const { channels, settings } = this.hardware;
-    this.state.ps = this.heldPreset ?? this.state.ps;
-    this.heldPreset = undefined;
+    const { channels, settings, quirks } = this.hardware;
+    if (!quirks.loadsPresetsInLoop) this.loadPreset();
+    else if (this.heldPreset !== undefined) this.loadPresetSoon();
     this.buffer.fill(Buffer.from([...settings.ownColor, 0].slice(0, channels)));
     this.show();
   }
 
   /** Applies a JSON state command. */
-  command({ on, bri, ps, lor, live }: Record<string, unknown>): void {
-    const { state } = this;
-    const wasOn = state.on;
-    if (typeof bri === 'number') Object.assign(state, bri > 0 ? { on: true, bri } : { on: false });
-    if (on === 't') state.on = !wasOn;
-    if (typeof on === 'boolean') state.on = on;
-    if (this.stream && (on !== undefined || bri !== undefined)) this.stream.litWhileOff = false;
-    if (typeof lor === 'number') state.lor = lor;
+  command(command: Record<string, unknown>): void {
+    const { ps, lor, live } = command;
+    this.master.set(command);
+    if (typeof lor === 'number') this.override = lor;
+    // With a preset, the power and brightness beside it are noted, but never reach the LEDs.
     if (typeof ps === 'number') this.heldPreset = ps;
+    else this.master.apply(command);
     if (live === false) this.exitRealtime();
     if (live === true && this.lock('', '', 65_000)) this.show();
     if (!this.streaming) this.showOwnEffect();
+    else if (!this.hardware.quirks.loadsPresetsInLoop) this.loadPreset();
   }
 
-  /** Ends the stream and its timers without showing anything. */
+  /** Ends the stream and the timers without showing anything. */
   halt(): void {
     this.stream?.deadline?.cancel();
     this.pendingShow?.cancel();
-    this.stream = this.pendingShow = undefined;
+    this.pendingPreset?.cancel();
+    this.stream = this.pendingShow = this.pendingPreset = undefined;
+  }
+
+  private loadPreset(): void {
+    if (this.heldPreset === undefined) return;
+    this.preset = this.heldPreset;
+    this.heldPreset = undefined;
+    this.master.set(this.hardware.settings.presets[this.preset] ?? {});
+    this.master.apply({});
+  }
+
+  private loadPresetSoon(): void {
+    this.pendingPreset ??= this.hardware.clock.after(PRESET_LOAD_TIME, () => {
+      this.pendingPreset = undefined;
+      if (!this.streaming) this.loadPreset();
+    });
   }
 
   private placeOnWire(led: number): number {

@@ -32,7 +32,7 @@ export function ddpReceiver(chip: Chip): Receiver {
     chip.paint(Math.floor(packet.readUInt32BE(4) / size) + shift, data, size, Infinity);
     if (push) {
       pushSeen = true;
-      pushedSequence = sequence;
+      pushedSequence = sequence || pushedSequence;
     }
     if (push || (!pushSeen && quirks.showsDdpBeforeFirstPush)) chip.showSoon();
   };

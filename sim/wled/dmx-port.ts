@@ -17,6 +17,7 @@ export function dmxReceiver(chip: Chip): Receiver {
   return (packet, sender): void => {
     const universe = readE131(packet) ?? (quirks.artNet ? readArtNet(packet) : undefined);
     if (!universe) return;
+    if (quirks.e131Priority && universe.mode === 'E1.31' && packet[108] < settings.e131Priority) return;
     const index = universe.number - settings.universe;
     if (index < 0 || index >= MOST_UNIVERSES[settings.board]) return;
 
@@ -31,7 +32,7 @@ export function dmxReceiver(chip: Chip): Receiver {
     const dimmers = settings.dmxMode === 5 ? 1 : 0;
     const skipped = settings.dmxAddress - 1 + dimmers;
     if (index === 0) {
-      if (dimmers) chip.command({ bri: channels[skipped - 1] });
+      if (dimmers) chip.master.dim(channels[skipped - 1]);
       chip.paint(0, channels.subarray(skipped), size);
     } else {
       const first = Math.floor((512 - skipped) / size) + (index - 1) * Math.floor(512 / size);

@@ -79,7 +79,7 @@ function infoOf({ hardware, stream, bootedAt }: Chip, ports: Ports): object {
     leds: {
       count: ledCount,
       rgbw,
-      ...(quirks.reportsCapabilities && { lc: rgbw ? 3 : 1 }),
+      ...(quirks.reportsCapabilities && { lc: rgbw && settings.autoWhite === 'none' ? 3 : 1 }),
       ...(matrix && { matrix: { w: matrix.width, h: matrix.height } }),
     },
   };
@@ -111,6 +111,7 @@ function configOf({ hardware: { settings, quirks, channels } }: Chip, ports: Por
         dmx: {
           uni: settings.universe,
           seqskip: settings.skipOutOfSequence,
+          ...(quirks.e131Priority && { e131prio: settings.e131Priority }),
           addr: settings.dmxAddress,
           mode: settings.dmxMode,
         },

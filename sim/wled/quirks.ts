@@ -19,6 +19,13 @@ export interface Quirks {
   /** Once a stream has no deadline, later packets do not bring one back. */
   readonly stickyForever: boolean;
   readonly streamLightsWhenOff: boolean;
+  /** A command that asks for what WLED already reports is not carried out. */
+  readonly skipsUnchangedState: boolean;
+  /** A preset is loaded a moment after its command, and not during a stream. */
+  readonly loadsPresetsInLoop: boolean;
+  /** The DMX dimmer channel switches the device on and off, also for after the stream. */
+  readonly dimmerSetsPower: boolean;
+  readonly e131Priority: boolean;
   readonly matrices: boolean;
   /** Whether "Respect LED maps" exists. Without it, streams are always mapped. */
   readonly mapsAreOptional: boolean;
@@ -46,6 +53,10 @@ export function quirksOf(version: string): Quirks {
     reportsCapabilities: since('0.13.0'),
     stickyForever: since('0.13.0'),
     streamLightsWhenOff: since('0.13.0'),
+    skipsUnchangedState: since('16.0.0'),
+    loadsPresetsInLoop: since('0.14.0'),
+    dimmerSetsPower: since('0.14.0'),
+    e131Priority: since('0.14.0'),
     matrices: since('0.14.0'),
     mapsAreOptional: since('0.15.0'),
     defaultGamma: since('16.0.0') ? 2.2 : 2.8,

@@ -6,6 +6,12 @@ export interface Settings {
   board: 'esp8266' | 'esp32' | 'ethernet';
   /** Master brightness after a boot, 1 to 255. */
   bootBrightness: number;
+  /** How long power and brightness fade, in milliseconds. */
+  transition: number;
+  /** What each preset holds of power and brightness. */
+  presets: Record<number, { on?: boolean; bri?: number } | undefined>;
+  /** How an RGBW strip's white is made. All but `none` discard the white that is received. */
+  autoWhite: 'none' | 'brighter' | 'accurate' | 'max';
   /** "Brightness factor", in %. */
   brightnessFactor: number;
   /** How many LEDs hang on each WS2812 data pin; left out of /json/cfg when empty. */
@@ -27,6 +33,8 @@ export interface Settings {
   /** 4 is RGB, 5 a dimmer and RGB, 6 RGBW. The other modes paint nothing here. */
   dmxMode: number;
   skipOutOfSequence: boolean;
+  /** E1.31 packets of a lower priority are dropped. */
+  e131Priority: number;
   /** What WLED's own effect shows outside a stream: R, G, B. */
   ownColor: readonly number[];
 }
@@ -36,6 +44,9 @@ export const FACTORY_SETTINGS: Readonly<Settings> = {
   mac: '02005e10abcd',
   board: 'esp32',
   bootBrightness: 128,
+  transition: 750,
+  presets: {},
+  autoWhite: 'none',
   brightnessFactor: 100,
   outputs: [],
   matrix: undefined,
@@ -49,6 +60,7 @@ export const FACTORY_SETTINGS: Readonly<Settings> = {
   dmxAddress: 1,
   dmxMode: 4,
   skipOutOfSequence: false,
+  e131Priority: 0,
   ownColor: [255, 160, 0],
 };
 

@@ -53,6 +53,8 @@ export class VirtualWled extends EventEmitter<Events> {
   /** Packet loss: a datagram for which this answers true never arrives. */
   loses: (datagram: Buffer) => boolean = () => false;
   crashes = 0;
+  /** How often other WLEDs were told to follow a change of power or brightness. */
+  notifications = 0;
   private readonly hardware: Hardware;
   private chip: Chip;
   private readonly open: Listener[] = [];
@@ -77,6 +79,7 @@ export class VirtualWled extends EventEmitter<Events> {
       settings: this.settings,
       clock,
       onShow: (pixels): void => this.display(pixels),
+      onNotify: (): void => void this.notifications++,
       onCrash: (): void => {
         this.crashes++;
         this.chip.exitRealtime();
@@ -94,11 +97,12 @@ export class VirtualWled extends EventEmitter<Events> {
     return this.chip.stream?.mode;
   }
 
-  /** `pixels` as the eye gets them, after WLED's gamma, brightness and power. */
+  /** `pixels` as the eye gets them, after WLED's gamma, auto-white, brightness and power. */
   get light(): Uint8Array {
     const { dimming, streaming } = this.chip;
     const gamma = streaming && this.settings.realtimeGamma ? this.hardware.quirks.defaultGamma : 1;
-    return this.pixels.map((value) => Math.round(255 * (value / 255) ** gamma * dimming));
+    const pixels = this.channels === 4 ? withAutoWhite(this.pixels, this.settings) : this.pixels;
+    return pixels.map((value) => Math.round(255 * (value / 255) ** gamma * dimming));
   }
 
   /** The channels of one LED in `pixels`. */
@@ -180,6 +184,17 @@ export async function startVirtualWled(options: VirtualWledOptions = {}): Promis
   const wled = new VirtualWled(options);
   await wled.powerOn();
   return wled;
+}
+
+function withAutoWhite(rgbw: Buffer, { autoWhite }: Settings): Buffer {
+  if (autoWhite === 'none') return rgbw;
+  const result = Buffer.alloc(rgbw.length);
+  for (let at = 0; at < rgbw.length; at += 4) {
+    const rgb = [...rgbw.subarray(at, at + 3)];
+    const white = autoWhite === 'max' ? Math.max(...rgb) : Math.min(...rgb);
+    result.set([...rgb.map((value) => (autoWhite === 'accurate' ? value - white : value)), white], at);
+  }
+  return result;
 }
 
 /** One of 16 million, so that tests which run side by side can all use the same ports. */

@@ -10,8 +10,11 @@ export interface DmxPatch {
   readonly address?: number;
   /** The value of a master dimmer channel that comes before the pixels, if there is one. */
   readonly dimmer?: number;
+  /** E1.31 only. */
+  readonly priority?: number;
 }
 
+export const USUAL_PRIORITY = 100;
 const UNIVERSE_SIZE = 512;
 const E131_HEADER = 126;
 const ART_NET_HEADER = 18;
@@ -42,7 +45,7 @@ export function encodeE131(
   header.set(senderId.subarray(0, 16), 22);
   header.writeUInt32BE(2, 40);
   header.write('Glowline', 44);
-  header[108] = 100;
+  header[108] = patch.priority ?? USUAL_PRIORITY;
   header[111] = frameNumber % 256;
   header.set([2, 0xa1, 0, 0, 0, 1], 117);
   return universesOf(pixels, patch).map((channels, index) => {

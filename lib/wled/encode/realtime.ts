@@ -13,12 +13,9 @@
  */
 import type { Channels } from '../../frame/frame';
 import { PROTOCOLS } from '../protocols';
-import { checkLength, inParts, packetAround } from './packet';
+import { BYTES_PER_PART, checkLength, inParts, packetAround } from './packet';
 
 export const PACKET_TYPE = { warls: 1, drgb: 2, drgbw: 3, dnrgb: 4, dnrgbw: 5 } as const;
-
-/** 480 RGB or 360 RGBW LEDs. */
-const BYTES_PER_PART = 1440;
 
 /** With `previous`, only the LEDs that differ from it. */
 export function encodeWarls(rgb: Uint8Array, timeout: number, previous?: Uint8Array): Buffer {

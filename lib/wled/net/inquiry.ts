@@ -11,6 +11,7 @@ import { HttpError, type JsonApi } from './json-api';
 
 /** From this release on, one request gives both state and info. */
 const COMBINES_SINCE = '0.10.0';
+const HAS_CONFIG_SINCE = '0.13.0';
 
 interface Inquiry {
   readonly withConfig: boolean;
@@ -26,7 +27,7 @@ export async function inquire(
   api: JsonApi,
   address: string,
   { withConfig, known }: Inquiry = { withConfig: true },
-): Promise<Device> {
+): Promise<Device & { readonly configFailed: boolean }> {
   const optional = (part: 'state' | 'cfg'): Promise<unknown> =>
     api.get(address, part).catch(() => undefined);
   const combines = known !== undefined && isAtLeast(known, COMBINES_SINCE);
@@ -36,5 +37,7 @@ export async function inquire(
   const info = readInfo(parts.info);
   if (!info) throw new HttpError('garbled', "the reply is not WLED's");
   const state = readState(parts.state ?? (await optional('state')));
-  return { info, state, config: withConfig ? readConfig(await optional('cfg')) : undefined };
+  const config = withConfig ? await optional('cfg') : undefined;
+  const configFailed = withConfig && config === undefined && isAtLeast(info, HAS_CONFIG_SINCE);
+  return { info, state, config: readConfig(config), configFailed };
 }

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { Socket } from 'node:dgram';
 import { describe, test } from 'node:test';
-import { commandIn } from '../../../lib/wled/command';
 import { HTTP_FAULTS } from '../../../sim/wled/json-api';
 import { ownLoopbackAddress, startVirtualWled } from '../../../sim/wled/virtual-wled';
 import { pattern } from '../../support/udp';
@@ -52,6 +51,7 @@ describe('every protocol', () => {
   for (const [protocol, device] of [
     ['ddp', { rgbw: true }],
     ['e131', { rgbw: true, dmxMode: 6, universe: 7, dmxAddress: 10 }],
+    ['e131', { e131Priority: 150 }],
     ['artnet', { dmxMode: 5, universe: 0, dmxAddress: 2, ports: { dmx: 6454 } }],
   ]) {
     test(`${protocol} follows the device's ${Object.keys(device).join(', ')}`, async (t) => {
@@ -111,6 +111,40 @@ describe('auto', () => {
       await r.shows(Buffer.alloc(2000, Buffer.of(11, 12, 13, 0)));
     });
   }
+
+  for (const [autoWhite, light, protocol, device] of [
+    ['brighter', [200, 200, 200, 200], 'auto'],
+    ['accurate', [0, 0, 0, 200], 'drgbw'],
+    ['max', [200, 200, 200, 200], 'e131', { dmxMode: 6 }],
+  ]) {
+    test(`white shows by ${protocol} where auto-white is ${autoWhite}`, async (t) => {
+      const strip = { ledCount: 2, rgbw: true, bootBrightness: 255, autoWhite, ...device };
+      const r = await rig(t, strip, { protocol });
+      r.show(Buffer.of(0, 0, 0, 200, 0, 0, 0, 200), 4);
+      await r.reach(() => assert.deepEqual([...r.wled.light], [...light, ...light]), 300);
+    });
+  }
+
+  test('asks again soon for a configuration that failed', async (t) => {
+    const r = await rig(t, { realtime: false }, {}, undefined, false);
+    let failures = 0;
+    r.wled.on('request', ({ path }) => {
+      r.wled.http = path === '/json/cfg' && ++failures <= 2 ? 'busy' : 'ok';
+    });
+    r.show(PIXELS);
+    await r.shows(PIXELS, 4000);
+  });
+
+  test('a still DDP picture shows at once after a redeploy, if WLED skips late packets', async (t) => {
+    const r = await rig(t, { skipOutOfSequence: true }, { protocol: 'ddp' });
+    for (const seed of [1, 2, 3, 4, 5]) {
+      r.show(pattern(60, 3, seed));
+      await r.shows(pattern(60, 3, seed));
+    }
+    await r.close();
+    r.connect({ protocol: 'ddp' }).show(PIXELS);
+    await r.shows(PIXELS, 600);
+  });
 
   test('never shows a torn frame, even if WLED skips late packets', async (t) => {
     const r = await rig(t, { ledCount: 6000, skipOutOfSequence: true });
@@ -196,10 +230,18 @@ describe('pace', () => {
     assert.deepEqual(r.shown, [PIXELS, pattern(60, 3, 1), pattern(60, 3, 10)]);
   });
 
-  test('is no faster than the longest output can be refreshed', async (t) => {
-    const { link } = await rig(t, { ledCount: 1500, outputs: [500, 1000] });
-    assert.equal(link.paceFor({ ledCount: 1500, channels: 3 }).interval, 30);
-  });
+  for (const [protocol, rgbw, outputs, interval] of [
+    ['ddp', false, [500, 1000], 30],
+    ['ddp', true, [1000], 40],
+    ['dnrgb', false, [1000], 3 * 30],
+    ['dnrgbw', true, [500, 600], 4 * 24],
+  ]) {
+    test(`of ${protocol} to outputs of ${outputs} is what the wire takes`, async (t) => {
+      const ledCount = outputs.reduce((sum, length) => sum + length);
+      const { link } = await rig(t, { ledCount, rgbw, outputs }, { protocol });
+      assert.equal(link.paceFor({ ledCount, channels: rgbw ? 4 : 3 }).interval, interval);
+    });
+  }
 
   test('keeps a still frame alive under a short timeout in WLED', async (t) => {
     const r = await rig(t, { timeout: 300 }, { protocol: 'ddp' });
@@ -287,6 +329,8 @@ describe('warnings', () => {
     [/offset of -3/, { offset: -3 }],
     [/start address of 4/, { dmxAddress: 4 }, { protocol: 'ddp' }],
     [/brightness factor is zero/, { brightnessFactor: 0 }, {}, /brightness is zero/],
+    [/factor is zero/, { brightnessFactor: 0, forceMaxBrightness: true }, {}, /brightness is zero/],
+    [/brightness is 2 of 255/, { bootBrightness: 2 }, {}, /nearly zero/],
     [/0\.15\.1 ignores DNRGBW/, { version: '0.15.1' }, { protocol: 'dnrgbw' }, /needs WLED 16/],
     [/DMX mode/, { dmxMode: 1 }, { protocol: 'e131' }, /DMX mode/],
   ]) {
@@ -344,71 +388,50 @@ describe('warnings', () => {
   });
 });
 
-describe('brightness while streaming', () => {
-  async function streaming(t, before = {}) {
-    const r = await rig(t, {}, { brightness: 100 });
-    r.wled.command(before);
-    r.show(PIXELS);
-    await r.reach(() => PIXELS.equals(r.wled.light));
-    return r;
-  }
-
-  test('is set, and put back on close together with the power', async (t) => {
-    const r = await streaming(t, { on: false, bri: 40 });
-    await r.close();
-    assert.deepEqual([r.wled.state.on, r.wled.state.bri], [false, 40]);
-  });
-
-  test('is set again after a reboot, and put back on release', async (t) => {
-    const r = await streaming(t);
-    await r.pass(5000);
-    await r.wled.reboot();
-    await r.reach(() => PIXELS.equals(r.wled.light));
-    r.release();
-    await r.reach(() => r.wled.state.bri === 128);
-  });
-
-  test('is left alone once the user has changed it', async (t) => {
-    const r = await streaming(t);
-    r.wled.command({ bri: 7 });
-    await r.pass(7000);
-    await r.close();
-    assert.equal(r.wled.state.bri, 7);
-  });
-});
-
-describe('commands', () => {
-  for (const device of [
-    {},
-    { http: 'reset' },
-    { version: '0.15.0', realtime: false },
-    { version: '0.10.2' },
-  ]) {
-    test(`set power, brightness and preset on ${JSON.stringify(device)}`, async (t) => {
-      const r = await rig(t, device);
-      await r.settle(r.link.command(commandIn({ on: 'off', brightness: 20, preset: '3' })));
-      await r.reach(() => assert.deepEqual(r.wled.state, { on: false, bri: 51, ps: 3, lor: 0 }));
+describe('two device nodes for one WLED', () => {
+  for (const fields of [{ host: 'shelf.test' }, { protocol: 'ddp' }, { httpPort: 1 }]) {
+    test(`both say so while both stream, the second with ${JSON.stringify(fields)}`, async (t) => {
+      const r = await rig(t, {}, {}, async (wled) => wled.host);
+      const other = r.connect(fields);
+      r.show(PIXELS);
+      await r.pass(2000);
+      assert.deepEqual([r.logs, other.logs], [[], []]);
+      for (const end of [other.release, other.close]) {
+        other.show(pattern(60, 3, 1));
+        for (const one of [r, other]) await one.says(/another wled-device/);
+        await end();
+        await r.shows(PIXELS, 100);
+        await r.says(/^streaming/);
+        assert.doesNotMatch(other.link.status.text, /another/);
+      }
+      assert.deepEqual([r.logs.length, other.logs.length], [1, 1]);
     });
   }
 
-  test('are told from colours, and checked', () => {
-    assert.equal(commandIn('{"on": "toggle"}').on, 't');
-    for (const other of [
-      'red',
-      { r: 1, g: 2, b: 3 },
-      { color: 'red', brightness: 9 },
-      {},
-      null,
-      PIXELS,
-    ]) {
-      assert.equal(commandIn(other), undefined);
-    }
-    assert.throws(() => commandIn({ preset: 251 }), /"preset" is 251.*1 to 250/);
-    assert.throws(() => commandIn({ on: null }), /needs a value/);
+  test('are no rivals if one takes over, or if they have other ports or universes', async (t) => {
+    const r = await rig(t, {}, { protocol: 'e131' });
+    const next = r.connect({ protocol: 'e131' });
+    const others = [{ protocol: 'e131', universe: 5 }, { httpPort: 1 }].map(r.connect);
+    await r.pass(500);
+    for (const one of [r, next, ...others]) one.show(PIXELS);
+    await r.pass(100);
+    await r.close();
+    await r.pass(3000);
+    for (const one of [r, next, ...others]) assert.deepEqual(one.logs, []);
   });
 });
 
 describe('recovery', () => {
+  test('an address with nothing at it is neither ready nor back', async (t) => {
+    const r = await rig(t, {}, { host: ownLoopbackAddress() });
+    assert.deepEqual(r.link.status, { level: 'warning', text: 'no answer (no HTTP)' });
+    r.show(PIXELS);
+    await r.says(/unreachable/);
+    r.release();
+    await r.says(/no answer/);
+    assert.equal(r.logs.length, 1);
+  });
+
   test('a device that comes and goes is unreachable, then streams, and is logged once', async (t) => {
     const r = await rig(t);
     r.show(PIXELS);

@@ -202,7 +202,7 @@ describe('reading', () => {
         assert.ok(!state || state.brightness <= 255);
         assert.ok(
           !config ||
-            (config.timeout >= 100 && config.dmx.address <= 510 && config.longestOutput <= 65_536),
+            (config.timeout >= 100 && config.dmx.address <= 510 && config.showTime <= 65_536),
         );
       }),
     );
