@@ -60,10 +60,12 @@ class BuiltInRun implements RunningEffect {
   /** A still picture is better faded, which is done in more than 8 bits. */
   glidesTo(args: RawArgs): boolean {
     const { name, args: declared, fed } = this.effect;
-    const glides = ([key, value]: [string, unknown]): boolean =>
-      typeof value === 'number' || isDeepStrictEqual(value, this.animation.args.target[key]);
     const moves = this.animated || fed !== undefined;
-    return moves && Object.entries(readArguments(name, declared, args)).every(glides);
+    return Object.entries(readArguments(name, declared, args)).every(
+      ([key, value]) =>
+        (moves && typeof value === 'number') ||
+        isDeepStrictEqual(value, this.animation.args.target[key]),
+    );
   }
 
   pause(): void {

@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../base/errors';
 import { recogniseColor } from '../color/parse-color';
 import type { Command, Modifiers } from './command';
-import { IMAGE } from './image-effect';
 import type { EffectLibrary } from './library';
 import type { Player, PlayOptions } from './player';
 import type { Playable, Preset, RawArgs } from './running-effect';
@@ -17,7 +16,7 @@ export class Controller {
   /** What "start" plays: the last effect that was asked for without a duration. */
   private standing: Preset;
   private brightness = 1;
-  private imageAt = -Infinity;
+  private lastImage: { readonly effect: Playable; readonly at: number } | undefined;
 
   constructor(
     private readonly player: Player,
@@ -32,7 +31,9 @@ export class Controller {
 
   /** Starts as the flow does: in step with other hosts. */
   autostart(): void {
-    this.play(this.standing, {}, { inStep: true });
+    const { standing, brightness } = this;
+    const options = { brightness, fade: this.fadeOf({}), inStep: true };
+    this.player.tryToPlay(standing.effect.name, () => standing, options);
   }
 
   /** A command that cannot be carried out throws an InputError and changes nothing. */
@@ -40,9 +41,9 @@ export class Controller {
     this.carryOut(command);
     // With a duration, a brightness belongs to that one effect.
     if (command.brightness === undefined || command.duration !== undefined) return;
-    this.brightness = command.brightness;
-    if (['dim', 'on', 'start', 'adjust', 'pause', 'resume'].includes(command.kind))
-      this.player.dim(command.brightness, this.fadeOf(command));
+    this.player.dim(command.brightness, this.fadeOf(command));
+    // Zero is not kept, so that the next effect is not dark.
+    this.brightness = command.brightness || this.brightness;
   }
 
   private carryOut(command: Command): void {
@@ -65,7 +66,7 @@ export class Controller {
       case 'on':
       case 'start':
         if (player.paused && !command.args && !command.duration) player.resume();
-        else if (command.kind === 'start' || !player.top || command.duration)
+        else if (command.kind === 'start' || !player.top?.brightness || command.duration)
           this.play(merged(this.standing, command.args), command);
         break;
       case 'image':
@@ -92,7 +93,7 @@ export class Controller {
     const { top, fading } = this.player;
     const same = top?.preset.effect === effect ? top : undefined;
     // A colour that is sent over and over would never arrive if each began the fade anew.
-    if (fading && same && !same.run.animated && isDeepStrictEqual(same.preset.args, preset.args))
+    if (fading && same?.isOver && isDeepStrictEqual(same.preset.args, preset.args))
       this.replace(preset, command);
     // An effect that has come to rest, such as yesterday's sunrise, starts again.
     else this.play(preset, command, { carriesOn: command.args && same?.run.animated });
@@ -102,13 +103,14 @@ export class Controller {
     const { duration = Infinity, brightness = this.brightness } = command;
     const fade = this.fadeOf(command, options.carriesOn);
     this.player.play(preset, { duration: duration * 1000, brightness, fade, ...options });
-    if (duration === Infinity && preset.effect.name !== IMAGE) this.standing = preset;
+    if (duration === Infinity && preset.effect !== this.lastImage?.effect) this.standing = preset;
   }
 
   private showImage(image: Preset, command: Modifiers): void {
     const { top, now } = this.player;
-    const isVideo = top?.name === IMAGE && now() - this.imageAt < VIDEO_GAP;
-    this.imageAt = now();
+    const { effect, at = -Infinity } = this.lastImage ?? {};
+    const isVideo = top && top.preset.effect === effect && now() - at < VIDEO_GAP;
+    this.lastImage = { effect: image.effect, at: now() };
     if (isVideo) this.replace(image, command);
     else this.play(image, command);
   }

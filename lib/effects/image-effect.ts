@@ -8,7 +8,6 @@ import { ImageMapper } from '../layout/image-mapper';
 import type { Layout, Size } from '../layout/layout';
 import { stillPreset, type Preset } from './running-effect';
 
-export const IMAGE = 'image';
 /** The mapper's sums hold no more than this squared. */
 const SIDE = { min: 1, max: 4096, whole: true };
 
@@ -23,7 +22,7 @@ export function imagePreset(fields: Fields): Preset {
   }
   const bytes = bytesOf(fields.raw('data'), { width, height });
   const rgb = bytes.length === width * height * 3 ? bytes : overBlack(bytes);
-  return stillPreset(IMAGE, ({ layout }) => {
+  return stillPreset('image', ({ layout }) => {
     const known = newestMapper.get(layout);
     const mapper = known?.fits({ width, height }) ? known : new ImageMapper(layout, width, height);
     newestMapper.set(layout, mapper);

@@ -35,6 +35,11 @@ export class Playback implements Source {
     return this.run.animated || (this.drawn !== undefined && this.drawn.level !== this.brightness);
   }
 
+  /** Nothing more will come of it, as of a finished sunrise. */
+  get isOver(): boolean {
+    return this.run.changed ? this.hasEnded : !this.run.animated;
+  }
+
   dim(brightness: number, fade: number): void {
     this.brightness = brightness;
     this.lightness = this.lightness.toward(brightness ** LIGHTNESS_POWER, this.now(), fade);

@@ -10,7 +10,13 @@ import { straightBlend, type Blend } from './blend';
 import { pictureOf, resizePicture, roundPicture, type Picture } from './picture';
 import { Playback } from './playback';
 import { Restarter } from './restarter';
-import { stillPreset, type Preset, type RunningEffect, type StartOptions } from './running-effect';
+import {
+  ForbiddenError,
+  stillPreset,
+  type Preset,
+  type RunningEffect,
+  type StartOptions,
+} from './running-effect';
 import type { PlayerSettings } from './settings';
 import { Transition } from './transition';
 
@@ -86,7 +92,7 @@ export class Player {
 
   get status(): Status {
     const { top, failure } = this;
-    if (failure) return { level: 'error', text: `${failure} failed` };
+    if (failure) return { level: 'error', text: failure };
     if (!top) return { level: 'resting', text: 'stopped' };
     if (this.paused) return { level: 'resting', text: `${top.name}, paused` };
     if (top.hasEnded) return { level: 'resting', text: `${top.name}, ended` };
@@ -114,26 +120,33 @@ export class Player {
     this.show(playback === like ? undefined : playback, fade);
   }
 
-  /** Plays a stand-in for a broken effect, which the status names. */
-  playInstead(broken: string, preset: Preset, options: PlayOptions): void {
-    this.play(preset, options);
-    this.failure = broken;
-    this.statusChanged.emit();
+  /** For what no message waits on: a preset that cannot start is reported as a broken one is. */
+  tryToPlay(name: string, preset: () => Preset, options: PlayOptions): void {
+    try {
+      this.play(preset(), options);
+    } catch (error) {
+      if (options.fallback) this.play(options.fallback, { ...options, carriesOn: false });
+      this.failure = error instanceof ForbiddenError ? String(error.cause) : `${name} failed`;
+      this.statusChanged.emit();
+      this.failed.emit(error as Error);
+    }
   }
 
   /** Gives a playback other arguments. It keeps its place, its time and any pause. */
   adjust(old: Playback, preset: Preset, fade: number): void {
     const playback = this.change(old, preset, fade);
     this.stack = this.stack.with(this.stack.indexOf(old), playback);
-    if (playback !== old && playback === this.top) this.fadeTo(playback, fade);
-    if (playback === this.top && !this.paused && !this.ticker.running) this.draw();
+    if (playback === this.top) {
+      if (playback !== old) this.fadeTo(playback, fade);
+      if (!this.paused && (playback !== old || !this.ticker.running)) this.draw();
+    }
     this.stopUnseen();
     this.statusChanged.emit();
   }
 
   /** Dims all that plays or waits. `brightness` is from 0 to 1. */
   dim(brightness: number, fade: number): void {
-    if (!this.top) return;
+    if (this.stack.every((playback) => playback.brightness === brightness)) return;
     for (const playback of this.running)
       if (playback.preset !== DARKNESS) playback.dim(brightness, this.paused ? 0 : fade);
     if (!this.ticker.running) this.draw();
@@ -234,14 +247,15 @@ export class Player {
   private fail(playback: Playback, error: Error): void {
     const { name, preset, fallback, brightness, endsAt, run } = playback;
     if (this.stack.includes(playback)) {
-      if (fallback) this.playInstead(name, fallback, { brightness, fade: playback.fadeOut });
+      if (fallback) this.play(fallback, { brightness, fade: playback.fadeOut });
       else this.end(playback);
-      if (!this.top) this.failure = name;
+      if (fallback ?? !this.top) this.failure = `${name} failed`;
       // One that never drew a frame would only fail again.
       if (endsAt === Infinity && run.frame()) {
         this.restarter.schedule(() => {
           if (this.top && this.top.endsAt < Infinity) return false;
-          this.play(preset, { brightness: this.top?.brightness ?? brightness, fallback });
+          const options = { brightness: this.top?.brightness ?? brightness, fallback };
+          this.tryToPlay(name, () => preset, options);
           return true;
         });
       }

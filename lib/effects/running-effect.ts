@@ -1,4 +1,5 @@
 import type { Clock } from '../base/clock';
+import { InputError } from '../base/errors';
 import type { Signal } from '../base/signal';
 import type { Frame } from '../frame/frame';
 import type { Layout } from '../layout/layout';
@@ -28,6 +29,9 @@ export interface Playable {
   /** Throws an InputError for arguments that it does not accept. */
   start(options: StartOptions): RunningEffect;
 }
+
+/** Thrown for an effect that this host does not allow. Its `cause` is short enough for a status. */
+export class ForbiddenError extends InputError {}
 
 /** An effect with its arguments. */
 export interface Preset {

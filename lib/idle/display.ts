@@ -81,12 +81,13 @@ export class Display {
 
   show(scene: Scene, cause: Cause): void {
     const { player, settings, scene: before } = this;
-    if (isDeepStrictEqual(scene, before)) return;
+    const replays = cause.namesEffect === true && scene.mode === 'idle' && player.top?.isOver;
+    if (!replays && isDeepStrictEqual(scene, before)) return;
     this.scene = scene;
     // After a deploy the strip may well be lit, and a fade from black would make it blink.
     const fade = before ? (cause.fade ?? settings[this.isLive ? 'liveFade' : 'fade']) : 0;
     if (scene.mode === 'idle') {
-      if (before && isDeepStrictEqual(lookOf(scene), lookOf(before)))
+      if (!replays && before && isDeepStrictEqual(lookOf(scene), lookOf(before)))
         player.dim(scene.brightness, fade);
       else this.light(scene, fade, cause);
     } else if (scene.mode === 'live') {
@@ -107,15 +108,16 @@ export class Display {
     const { player, library } = this;
     this.setLayout(this.layout);
     const fallback = presetOf({ ...lamp, pattern: PLAIN }, library);
-    const options = { fade, brightness: lamp.brightness, inStep: !namesEffect, fallback };
-    const effect = lamp.pattern.kind === 'effect' ? lamp.pattern.name : undefined;
-    const carriesOn = player.top?.name === effect && player.top?.run.animated;
-    try {
-      player.play(presetOf(lamp, library), { ...options, carriesOn });
-    } catch (error) {
-      player.playInstead(effect ?? lamp.pattern.kind, fallback, options);
-      player.failed.emit(error as Error);
-    }
+    const name = lamp.pattern.kind === 'effect' ? lamp.pattern.name : lamp.pattern.kind;
+    const carriesOn = player.top?.name === name && player.top.run.animated;
+    const options = {
+      fade,
+      brightness: lamp.brightness,
+      inStep: !namesEffect,
+      carriesOn,
+      fallback,
+    };
+    player.tryToPlay(name, () => presetOf(lamp, library), options);
   }
 }
 

@@ -117,7 +117,7 @@ export class IdleLight {
     if (power) this.wasDimmedOut = command.brightness === 0;
     this.refresh({
       fade: command.transition === undefined ? undefined : command.transition * 1000,
-      namesEffect: pattern !== undefined,
+      namesEffect: pattern?.kind === 'effect',
     });
   }
 

@@ -3,9 +3,10 @@ import { defineEffect, STEPS } from '../declaration';
 import { fraction } from '../drawing/curves';
 import { dim, put } from '../drawing/pixels';
 
-/** What is left after one step: of a spark's speed, and of the glow that it leaves behind. */
+/** What is left of a spark's speed after one step. */
 const DRAG = 0.965;
-const AFTERGLOW = 0.9;
+/** The steps that the trail of the hottest spark takes to go dark. */
+const AFTERGLOW = 16;
 const SPARKS_PER_BURST = { line: 6, ring: 6, surface: 12 };
 
 /** Places and speeds are in LEDs. */
@@ -19,10 +20,14 @@ export const sparks = defineEffect({
     palette: palette('fire', 'From cool to hot'),
     density: percent(40, 'How often they burst', 1),
   },
-  state: ({ steps, lanes }) => ({ flying: [] as Spark[], glow: new Float32Array(steps * lanes) }),
+  state: ({ steps, lanes }) => ({
+    time: 0,
+    flying: [] as Spark[],
+    darkAt: new Float64Array(steps * lanes),
+  }),
   prepare({ count, shape, steps, lanes, step, lane }, { palette: colors, density }, state) {
-    const { glow } = state;
-    const reach = Math.min(Math.max(steps, lanes) / (lanes > 1 ? 70 : 120), 1);
+    const { darkAt } = state;
+    const reach = Math.min(Math.max(steps, lanes) / (lanes > 1 ? 45 : 120), 1);
 
     const burst = (random: () => number): void => {
       const [x, y] = [random() * steps, random() * lanes];
@@ -35,24 +40,23 @@ export const sparks = defineEffect({
     const fly = (spark: Spark): boolean => {
       spark.x += spark.speedX *= DRAG;
       spark.y += spark.speedY *= DRAG;
-      if (lanes > 1) spark.speedY += reach / 70;
+      if (lanes > 1) spark.speedY += reach / 200;
       if (shape === 'ring') spark.x = fraction(spark.x / steps) * steps;
       if (spark.x < 0 || spark.x >= steps || spark.y < 0 || spark.y >= lanes) return false;
       const cell = Math.floor(spark.y) * steps + Math.floor(spark.x);
-      glow[cell] = Math.max(glow[cell], spark.heat);
+      darkAt[cell] = Math.max(darkAt[cell], state.time + spark.heat * AFTERGLOW);
       return (spark.heat -= spark.cooling) > 0;
     };
 
     return {
       step(random): void {
-        for (let cell = 0; cell < glow.length; cell++)
-          glow[cell] = glow[cell] > 0.002 ? glow[cell] * AFTERGLOW : 0;
+        state.time++;
         if (random() < (density * Math.max(steps / 120, 1) ** 0.75) / 16 / STEPS) burst(random);
         state.flying = state.flying.filter(fly);
       },
       draw(pixels): void {
         for (let led = 0; led < count; led++) {
-          const heat = glow[lane[led] * steps + step[led]];
+          const heat = (darkAt[lane[led] * steps + step[led]] - state.time) / AFTERGLOW;
           put(pixels, led, dim(colors.at(heat), 4 * heat));
         }
       },

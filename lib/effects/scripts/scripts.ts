@@ -2,7 +2,7 @@ import path from 'node:path';
 import { InputError } from '../../base/errors';
 import type { Log } from '../../base/status';
 import type { EffectSet } from '../library';
-import type { Playable, RawArgs, RunningEffect } from '../running-effect';
+import { ForbiddenError, type Playable, type RawArgs, type RunningEffect } from '../running-effect';
 import { OWN_SCRIPT } from '../settings';
 import { readText } from './files';
 import { EffectsFolder, type Contents } from './folder';
@@ -92,7 +92,8 @@ export class Scripts implements EffectSet {
       browsable: this.allowed && name !== OWN_SCRIPT,
       check: (args): void => void argsAsJson(args),
       start: ({ layout, args }): RunningEffect => {
-        if (!this.allowed) throw new InputError(SWITCHED_OFF);
+        if (!this.allowed)
+          throw new ForbiddenError(SWITCHED_OFF, { cause: 'scripts are switched off' });
         const job = {
           source: readSource(),
           args: argsAsJson({ ...stored, ...args }),

@@ -72,20 +72,38 @@ test('a timed effect from MQTT bytes returns to the one before', async () => {
 test('a cross-fade passes through colours in between', async () => {
   await deploy({ ...solid('red'), fps: 100 });
   await shows('ff0000'.repeat(4));
-  await send({ effect: 'solid', args: { color: 'blue' }, transition: 3600 });
-  await send({ args: { color: 'lime' }, transition: 1 });
+  await send({ effect: 'solid', args: { color: 'blue' }, transition: 60 });
+  await until(() => sent().some((hex) => /^(?!ff|00)..00(?!ff|00)/.test(hex)));
+  await send({ args: { color: 'lime' }, transition: 0.1 });
   await shows('00ff00'.repeat(4));
-  assert.ok(new Set(sent()).size > 2);
 });
 
 test('pause holds the frames, and resume lets them go on', async () => {
-  await deploy({ effect: 'rainbow', fps: 100 });
+  const metronome = generator({ id: 'metronome', fps: 100, wires: [['beats']] });
+  await deploy({ effect: 'rainbow', fps: 100 }, undefined, metronome, probe('beats'));
+  const ticks = (count) => {
+    const end = red.received('beats').length + count;
+    return until(() => red.received('beats').length > end);
+  };
   await until(() => sent().length > 2);
   await send('pause');
   await until(() => red.status('fx').text === 'rainbow, paused');
+  await ticks(1);
   const count = sent().length;
+  await ticks(5);
+  assert.equal(sent().length, count);
   await send('resume');
   await until(() => sent().length > count + 2);
+});
+
+test('it takes a colour, a brightness and "next"', async () => {
+  await deploy({});
+  await send('orange');
+  await send({ brightness: 51 });
+  await shows('332100'.repeat(4));
+  assert.equal(red.received('out').at(-1).frame.exact.brightness, 0.2);
+  await send('next');
+  await until(() => red.status('fx').text === 'gradient');
 });
 
 test('numbers move the level bar', async () => {

@@ -210,3 +210,16 @@ test('no process is left once the nodes are gone', async () => {
   await red.deploy([]);
   await until(() => assert.deepEqual(scriptProcesses(), []), PATIENCE);
 });
+
+test('the lamp plays a script of the folder, under presence and brightness', async () => {
+  drop('Porch glow.js', 'hyperion.setColor(200, 100, 0); await sleep(999);');
+  const lamp = { type: 'idle-color', presence: true, offDelay: 0, fade: 0, brightness: 50 };
+  await red.deploy(flow({ ...lamp, look: 'effect', effect: 'porch-glow' }));
+  await shows('000000'.repeat(2));
+  await send({ occupancy: true });
+  await shows('643200'.repeat(2));
+  await send({ brightness: 255 });
+  await shows('c86400'.repeat(2));
+  await send({ occupancy: false });
+  await shows('000000'.repeat(2));
+});

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { describe, test } from 'node:test';
 import { Animation } from '../../../lib/effects/animation';
 import { BUILT_IN } from '../../../lib/effects/catalog';
+import { defineEffect } from '../../../lib/effects/declaration';
 import { PALETTE_NAMES } from '../../../lib/effects/drawing/palette';
 import { EffectLibrary, setOf } from '../../../lib/effects/library';
 import { stripLayout } from '../../../lib/layout/layout';
@@ -95,6 +96,49 @@ test('hosts that started at different times show the same periodic effect', () =
     const late = start(name, {}, stripLayout(10), new FakeClock(early.clock.wallTime()));
     assert.deepEqual(colors(late.run), colors(early.run), name);
   }
+});
+
+describe('an effect that keeps state', () => {
+  const sparks = (clock) =>
+    new EffectLibrary().get('sparks').start({ layout: SHAPES[2], clock, args: {} });
+
+  test('looks the same at any frame rate', () => {
+    const pictures = [1000, 40, 8].map((gap) => {
+      const clock = new FakeClock(gap);
+      const run = sparks(clock);
+      return Array.from({ length: 6 }, () => {
+        for (let time = 0; time < 1000; time += gap, run.frame()) clock.advance(gap);
+        return colors(run).join();
+      });
+    });
+    assert.ok(new Set(pictures[0]).size > 3);
+    assert.deepEqual(pictures.slice(1), [pictures[0], pictures[0]]);
+  });
+
+  test('keeps it through new arguments, and takes few steps after a stall', () => {
+    let steps = 0;
+    const counter = defineEffect({
+      name: 'counter',
+      period: 1,
+      args: {},
+      state: () => ({ count: 0 }),
+      prepare: (_, __, state) => ({
+        step: () => (steps++, state.count++),
+        draw: (pixels) => pixels.fill(state.count),
+      }),
+    });
+    const [clock, pixels] = [new FakeClock(), new Uint8Array(90)];
+    const before = new Animation(counter, SHAPES[0], {}, clock, { inStep: false });
+    clock.advance(1000);
+    before.draw(pixels);
+    const faster = new Animation(counter, SHAPES[0], { speed: 2 }, clock, { before });
+    clock.advance(1000);
+    faster.draw(pixels);
+    assert.deepEqual([pixels[0], steps], [180, 180]);
+    clock.advance(86_400_000);
+    faster.draw(pixels);
+    assert.equal(steps, 180 + 240);
+  });
 });
 
 test('a rainbow goes round the hues, and the other way in reverse', () => {

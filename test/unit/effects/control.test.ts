@@ -162,6 +162,206 @@ describe('a cross-fade', () => {
   });
 });
 
+describe('a cross-fade of moving effects', () => {
+  const reds = (sent) => sent.map((hex) => parseInt(hex.slice(0, 2), 16));
+
+  test('keeps all of them running, also when it is interrupted', () => {
+    const { clock, send, sent } = generator();
+    send('flash', solid('black', { transition: 10 }));
+    clock.advance(5000);
+    send(solid('blue', { transition: 1000 }));
+    clock.advance(1000);
+    const last = reds(sent.slice(-25));
+    assert.deepEqual([Math.min(...last), Math.max(...last)], [0, 127]);
+  });
+
+  test('lets a script run until it has faded out', () => {
+    const { clock, send, showing, runs } = generator();
+    send('manual');
+    runs[0].draw(0);
+    send(solid('black', { transition: 1 }));
+    runs[0].draw(200);
+    clock.advance(500);
+    assert.deepEqual([showing(), runs[0].state], ['646464', 'running']);
+    clock.advance(500);
+    assert.equal(runs[0].state, 'stopped');
+  });
+
+  test('keeps four at most, however many commands come', () => {
+    const { clock, send, runs, sent } = generator({ transition: 60 });
+    for (let command = 0; command < 50; command++, clock.advance(100)) {
+      send('manual');
+      runs.at(-1).draw(command % 2 ? 255 : 200);
+    }
+    assert.equal(runs.filter(({ state }) => state === 'running').length, 4);
+    assert.ok(largestStep(sent) <= 1);
+  });
+
+  for (const [what, argsAt] of Object.entries({
+    speed: (message) => ({ speed: 1 + message / 1000 }),
+    color: (message) => ({ color: [255, message, 0] }),
+  })) {
+    test(`leaves a flash its full range while its ${what} is streamed`, () => {
+      const { clock, send, sent } = generator({ transition: 2 });
+      send({ effect: 'flash', transition: 0 });
+      for (let message = 0; message < 100; message++, clock.advance(50))
+        send({ effect: message % 2 ? 'flash' : undefined, args: argsAt(message) });
+      assert.deepEqual(new Set(reds(sent)), new Set([0, 255]));
+    });
+  }
+
+  test('glides colours, and fades to what cannot glide', () => {
+    for (const [effect, args] of Object.entries({
+      flash: (color) => ({ color, duty: 100 }),
+      rainbow: (color) => ({ palette: [color] }),
+    })) {
+      const { clock, send, showing } = generator();
+      send({ effect, args: args('red') }, { args: args('blue'), transition: 1 });
+      clock.advance(500);
+      assert.equal(showing(), '800080');
+      clock.advance(500);
+      assert.equal(showing(), '0000ff');
+    }
+  });
+
+  for (const black of [
+    'black',
+    { args: { color: 'black' } },
+    { width: 1, height: 1, data: [0, 0, 0] },
+  ]) {
+    test(`arrives on time while ${JSON.stringify(black)} streams in`, () => {
+      const { clock, send, showing } = generator({ transition: 2 });
+      send(solid('white', { transition: 0 }));
+      const seen = [];
+      for (let frame = 0; frame <= 50; frame++, clock.advance(40)) {
+        send(black);
+        seen.push(showing());
+      }
+      assert.deepEqual([seen[25], seen[50]], ['808080', '000000']);
+    });
+  }
+
+  test('still joins images that come one by one', () => {
+    const { clock, send, showing } = generator({ transition: 1 });
+    send({ width: 1, height: 1, data: [200, 0, 0] });
+    clock.advance(5000);
+    send({ width: 1, height: 1, data: [0, 0, 200] });
+    clock.advance(500);
+    assert.equal(showing(), '640064');
+  });
+});
+
+test('a pause holds the picture and a fade, and both go on from there', () => {
+  const [paused, steady] = [generator(), generator()];
+  for (const { clock, send } of [paused, steady]) {
+    send('rainbow', { effect: 'color-cycle', transition: 2 });
+    clock.advance(1000);
+  }
+  paused.send('pause');
+  const count = paused.sent.length;
+  paused.clock.advance(7000);
+  assert.equal(paused.sent.length, count);
+  paused.send('resume');
+  for (const { clock } of [paused, steady]) clock.advance(500);
+  assert.equal(paused.showing(), steady.showing());
+});
+
+test('a command begins an effect at its beginning, at any time of day', () => {
+  const { clock, send, showing } = generator({ count: 20 });
+  const [wipes, flashes] = [new Set(), new Set()];
+  for (let attempt = 0; attempt < 20; attempt++, clock.advance(1237)) {
+    send('wipe');
+    wipes.add(showing());
+    send({ effect: 'flash', duration: 0.15 });
+    flashes.add(showing());
+  }
+  assert.deepEqual([[...wipes], [...flashes]], [['ff0070'.repeat(20)], ['ffffff'.repeat(20)]]);
+});
+
+describe('what people try first', () => {
+  test('a colour, in any notation', () => {
+    for (const orange of [
+      'orange',
+      '#ffa500',
+      '255,165,0',
+      [255, 165, 0],
+      { r: 255, g: 165, b: 0 },
+      Buffer.from('{"state":"ON","color":{"r":255,"g":165,"b":0}}'),
+    ]) {
+      const { send, showing } = generator();
+      send('fire', orange);
+      assert.equal(showing(), 'ffa500');
+    }
+  });
+
+  test('a brightness, which lasts unless it came with a duration or is zero', () => {
+    const { clock, send, sent } = generator();
+    send('start', { brightness: 51 }, 'blue', { color: 'white', brightness: 255, duration: 1 });
+    clock.advance(1000);
+    send({ state: 'ON', brightness_pct: 40 }, { brightness: 0 }, { state: 'ON' }, { state: 'OFF' });
+    assert.equal(sent.join(' '), 'ff0000 330000 000033 ffffff 000033 000066 000000 000066 release');
+  });
+
+  test('"next" and "previous", which go round and pass over tools', () => {
+    const { send, player } = generator();
+    const after = (command) => (send(command), player.status.text);
+    assert.deepEqual(['next', 'NEXT', 'previous'].map(after), ['gradient', 'rainbow', 'gradient']);
+    const round = Array.from({ length: 200 }, () => after('next'));
+    assert.ok(
+      round.includes('solid') && !round.includes('wiring-test') && !round.includes('level'),
+    );
+  });
+});
+
+describe('the picture before rounding', () => {
+  const exactOf = ({ exact }) => [exact.data.readUInt16LE(0), exact.brightness];
+
+  test('comes with what is dimmed or fading, and with nothing else', () => {
+    const { clock, send, frames } = generator();
+    send('start', { brightness_pct: 1 });
+    assert.equal(frames[0].exact, undefined);
+    assert.deepEqual([frames[1].data[0], ...exactOf(frames[1])], [3, 655, 0.01]);
+    send({ brightness_pct: 100 }, solid('blue', { transition: 1 }));
+    clock.advance(500);
+    assert.deepEqual(exactOf(frames.at(-1)), [32_768, 1]);
+    clock.advance(500);
+    assert.equal(frames.at(-1).exact, undefined);
+  });
+
+  test('keeps the lit brightness on the way to black', () => {
+    for (const off of [{ effect: 'stop' }, { brightness: 0 }]) {
+      const { clock, send, frames } = generator();
+      send('start', { brightness_pct: 20 }, { ...off, transition: 1 });
+      clock.advance(980);
+      assert.ok(frames.slice(1).every(({ exact }) => Math.abs(exact.brightness - 0.2) < 1e-9));
+      assert.ok(frames.at(-1).data[0] <= 1);
+    }
+  });
+});
+
+describe('another layout', () => {
+  test('is drawn at once, at the same moment of the effect and of the fade', () => {
+    const [changed, steady] = [generator({ count: 3 }), generator({ count: 8 })];
+    for (const { clock, send } of [changed, steady]) {
+      send('wipe', { effect: 'rainbow', transition: 2 });
+      clock.advance(1000);
+    }
+    changed.player.setLayout(stripLayout(8));
+    assert.equal(changed.showing(), steady.showing());
+  });
+
+  test('gets no frame of the old length, from a script or from a kept picture', () => {
+    const { clock, send, player, runs, sent } = generator({ count: 5, onStop: 'keep' });
+    send('start', 'stop', { effect: 'manual', transition: 9 });
+    sent.length = 0;
+    player.setLayout(stripLayout(1));
+    runs[1].draw(9);
+    clock.advance(100);
+    assert.equal(runs[0].state, 'stopped');
+    assert.deepEqual(new Set(sent.map(({ length }) => length)), new Set([6]));
+  });
+});
+
 describe('the phase', () => {
   for (const [change, commands] of Object.entries({
     'a new speed': [[{ args: { speed: 1.7 } }]],
@@ -331,12 +531,15 @@ describe('an effect that makes its own frames', () => {
       return runs.length === count ? 'never' : (clock.now() - start) / 1000;
     };
     send('manual');
-    const waits = [0, 0, 0, 60_000].map((runTime) => {
+    const waits = [...Array(10).fill(0), 60_000].map((runTime) => {
       runs.at(-1).draw(1);
       clock.advance(runTime);
       return secondsUntilRestart();
     });
-    assert.deepEqual([...waits, secondsUntilRestart()], [2, 4, 8, 2, 'never']);
+    assert.deepEqual(
+      [...waits, secondsUntilRestart()],
+      [2, 4, 8, 16, 32, 64, 128, 256, 300, 300, 2, 'never'],
+    );
 
     send('manual');
     runs.at(-1).draw(1);

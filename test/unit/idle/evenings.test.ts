@@ -51,6 +51,14 @@ describe('an evening', () => {
     assert.deepEqual([room.mode, room.pixels], ['off', DARK]);
   });
 
+  it('does not take a source that redraws one Buffer for frozen', () => {
+    const room = rig({ frozenIsSilent: true });
+    const canvas = Buffer.alloc(3);
+    for (let second = 1; second < 20; second++, room.wait(1))
+      room.send(canvas.fill(second), undefined, { frame: {} });
+    assert.equal(room.mode, 'live');
+  });
+
   it('counts black or frozen frames as silence only when asked to', () => {
     for (const [option, pixels] of [
       ['blackIsSilent', DARK],
@@ -338,6 +346,17 @@ describe('memory', () => {
     assert.equal(third.mode, 'idle');
     third.wait(20);
     assert.equal(third.mode, 'off');
+  });
+
+  it('holds "on" no longer than usual on a computer that starts with its clock in the past', () => {
+    const fields = { presence: true, manualHold: 600 };
+    const room = rig(fields);
+    room.set('on');
+    const again = rig(fields, { clock: new FakeClock(0), stored: room.light.remember() });
+    again.wait(599);
+    assert.equal(again.mode, 'idle');
+    again.wait(2);
+    assert.equal(again.mode, 'off');
   });
 
   it('reads version 1 as it was first written, and refuses one that it does not know', () => {

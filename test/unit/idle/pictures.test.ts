@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import convert from 'color-convert';
+import { Signal } from '../../../lib/base/signal';
 import { oklchBlend } from '../../../lib/effects/blend';
+import { EffectLibrary, setOf } from '../../../lib/effects/library';
 import { pictureOf, roundPicture } from '../../../lib/effects/picture';
 import { frameOf } from '../../../lib/frame/frame';
 import { stripLayout } from '../../../lib/layout/layout';
@@ -174,6 +176,74 @@ describe('the strip', () => {
     room.set({ state: 'ON', color: 'red' });
     room.wait(2);
     assert.deepEqual([room.state.effect, room.clock.pendingTimers], [null, 0]);
+  });
+
+  it('sends every step of a dim fade, with a brightness that glides or stays on the lit side', () => {
+    const room = rig({ brightness: 1 });
+    const factorsAfter = (command) => {
+      room.updates.length = 0;
+      room.set(command);
+      room.wait(2);
+      return room.updates.flatMap(({ frame }) => frame.exact?.brightness ?? []);
+    };
+    const rising = factorsAfter({ brightness_pct: 2 });
+    assert.ok(
+      rising.length >= 29 && rising.every((factor, at) => factor > (rising[at - 1] ?? 0.01)),
+    );
+    assert.equal(rising.at(-1), 0.02);
+    for (const power of ['off', 'on']) {
+      const factors = factorsAfter(power);
+      assert.ok(factors.length >= 28 && factors.every((factor) => factor === 0.02), power);
+    }
+  });
+
+  it('begins a commanded effect at its beginning, and a finished one again', () => {
+    const room = rig({ fade: 0 });
+    for (let attempt = 0; attempt < 5; attempt++, room.wait(0.37)) {
+      room.set('red');
+      room.set('flash');
+      assert.deepEqual(room.pixels, [255, 255, 255]);
+    }
+    for (let morning = 0; morning < 2; morning++, room.wait(3600)) {
+      room.set('sunrise');
+      assert.equal(Math.max(...room.pixels), 0);
+    }
+  });
+
+  it('shows its colour while a script is broken, and tries again', () => {
+    const runs = [];
+    const start = () => {
+      runs.push({
+        animated: false,
+        changed: new Signal(),
+        failed: new Signal(),
+        frame: () => frame([2, 4, 6]),
+      });
+      return runs.at(-1);
+    };
+    const library = new EffectLibrary(setOf([{ name: 'mine', start }]));
+    const room = rig({ look: 'effect', effect: 'Mine', brightness: 50 }, { library });
+    runs[0].failed.emit(new Error('oops'));
+    assert.deepEqual(
+      [room.pixels, room.status, room.errors],
+      [[100, 50, 25], 'mine failed', ['oops']],
+    );
+    room.wait(2);
+    assert.deepEqual([room.pixels, room.state.effect], [[1, 2, 3], 'mine']);
+    assert.notEqual(room.status, 'mine failed');
+  });
+
+  it('comes back with its colour if the script that it remembers has gone', () => {
+    const stored = rig().light.remember();
+    stored.lamp.effect = 'deleted';
+    const room = rig({}, { stored });
+    assert.deepEqual([room.pixels, room.status], [[200, 100, 50], 'deleted failed']);
+  });
+
+  it('takes another layout at once', () => {
+    const room = rig({ look: 'effect', effect: 'rainbow' });
+    room.light.setLayout(stripLayout(7));
+    assert.equal(room.pixels.length, 21);
   });
 
   it('leaves no timer behind when closed in mid-fade', () => {
