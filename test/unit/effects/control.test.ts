@@ -187,13 +187,13 @@ describe('a cross-fade of moving effects', () => {
     assert.equal(runs[0].state, 'stopped');
   });
 
-  test('keeps four at most, however many commands come', () => {
+  test('keeps three of them running, however many commands come', () => {
     const { clock, send, runs, sent } = generator({ transition: 60 });
     for (let command = 0; command < 50; command++, clock.advance(100)) {
       send('manual');
       runs.at(-1).draw(command % 2 ? 255 : 200);
     }
-    assert.equal(runs.filter(({ state }) => state === 'running').length, 4);
+    assert.equal(runs.filter(({ state }) => state === 'running').length, 3);
     assert.ok(largestStep(sent) <= 1);
   });
 
