@@ -10,6 +10,7 @@ import { loading } from './scenarios/loading';
 import { longStrip } from './scenarios/long-strip';
 import { manyStrips } from './scenarios/many-strips';
 import { rest } from './scenarios/rest';
+import { sensorsTable } from './sensors';
 
 const IN_NODE_RED = {
   'many-strips': manyStrips,
@@ -22,6 +23,7 @@ const IN_NODE_RED = {
 const SIMULATED: Record<string, () => string | Promise<string>> = {
   firmware: firmwareTable,
   adalight: adalightTable,
+  sensors: sensorsTable,
 };
 
 async function main(names: string[]): Promise<void> {

@@ -122,8 +122,9 @@ function brightnessIn(object: Properties, scale: number): number | undefined {
   if (percent !== undefined) return share('Brightness', percent, 100);
   const full = object.has('brightness') ? scale : 255;
   const brightness = share('Brightness', object.get('brightness', 'bri', 'brightnesslevel'), full);
-  // Zigbee's scale ends at 254, under the same keys.
-  return full === 255 && brightness === 254 / 255 ? 1 : brightness;
+  // Zigbee's scale ends at 254. Home Assistant's commands go to 255, and hold none of these keys.
+  const isZigbee = object.has('bri', 'brightnesslevel', 'colormode', 'linkquality');
+  return isZigbee && full === 255 && brightness === 254 / 255 ? 1 : brightness;
 }
 
 function effectIn(object: Properties): string | undefined {

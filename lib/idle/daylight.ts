@@ -1,4 +1,7 @@
 import { MOST_SENSORS } from './room';
+import type { LightReport } from './sensors/report';
+
+const LUX_OF_WORDS = { dark: 0, bright: Number.MAX_VALUE };
 
 /** Tells whether the room is dark, from readings that may include the strip's own light. */
 export class Daylight {
@@ -17,7 +20,10 @@ export class Daylight {
     return this.brightUntil;
   }
 
-  hear(sensor: string, lux: number, underOwnLight: boolean, now: number): void {
+  hear(report: LightReport, underOwnLight: boolean, now: number): void {
+    if (report.kind === 'sun') return;
+    const { sensor } = report;
+    const lux = report.kind === 'illuminance' ? report.lux : LUX_OF_WORDS[report.kind];
     if (lux < this.darkBelow) {
       this.brightUntil = -Infinity;
       this.tainted.delete(sensor);

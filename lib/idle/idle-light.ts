@@ -15,7 +15,7 @@ import { isNight, untilNextMinute } from './night';
 import type { Report } from './sensors/report';
 import type { Settings } from './settings';
 import { SilenceDetector } from './silence';
-import { type LightState, stateOf, statusOf } from './state';
+import { explanationOf, type LightState, stateOf, statusOf } from './state';
 
 /** Of the lamp's own brightness, while it warns that it is about to go off. */
 const WARNING_BRIGHTNESS = 0.6;
@@ -61,6 +61,11 @@ export class IdleLight {
     this.display.player.statusChanged.subscribe(() => this.showStatus());
     this.silence = new SilenceDetector(settings);
     this.alarm = new Alarm(clock, () => this.refresh());
+  }
+
+  /** Why the light is on or off, and until when. */
+  get explanation(): string {
+    return explanationOf(this.machine.situation(this.clock.now()), this.wallOffset);
   }
 
   /** Lights up on the next turn of the event loop, when the nodes downstream exist. */

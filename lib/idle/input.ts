@@ -9,8 +9,12 @@ import { frameFromDecoded } from '../frame/parse-frame';
 import { decodePayload, payloadOf } from '../frame/payload';
 import { isEffectName, readCommand } from './command';
 import type { Command } from './lamp';
-import { readHousekeeping, readPlainPresence, readSensor } from './sensors/read';
-import type { Report, SensorMessage } from './sensors/report';
+import { isZigbeeBridgeTopic } from './sensors/bridges';
+import { isDeviceReport, isDeviceTopic } from './sensors/devices';
+import { readHousekeeping, readPlainPresence, readSensor, senderOf } from './sensors/read';
+import type { Reading, Report, SensorMessage } from './sensors/report';
+import type { SensorRules } from './sensors/role-list';
+import { applyRules, roleOf } from './sensors/roles';
 import { presenceOf } from './sensors/values';
 import { isOwnState } from './state';
 import { textOf } from './unchecked';
@@ -18,13 +22,18 @@ import { textOf } from './unchecked';
 export type Input =
   | { readonly kind: 'frame'; readonly frame: Frame }
   | { readonly kind: 'release' | 'query' | 'echo' }
-  | { readonly kind: 'command'; readonly command: Command }
+  /** It has a `message` if it was not addressed to the lamp, and only looks like a command. */
+  | { readonly kind: 'command'; readonly command: Command; readonly message?: SensorMessage }
   | SensorInput;
 
 /** These keep the decoded message, for the user's own way of reading sensors. */
-export type SensorInput =
-  | { readonly kind: 'reports'; readonly message: SensorMessage; readonly reports: Report[] }
-  | { readonly kind: 'unknown'; readonly message: SensorMessage };
+export interface SensorInput {
+  readonly kind: 'reports' | 'unknown';
+  readonly message: SensorMessage;
+  readonly reports: Report[];
+  /** The reports, and what was ignored. */
+  readonly readings: Reading[];
+}
 
 type Properties = Readonly<Record<string, unknown>>;
 
@@ -32,20 +41,35 @@ const CHANNEL = { min: 0, max: 255 };
 const MOST_PROPERTIES = 1000;
 const SET_TOPIC = /(^|\/)set$/;
 const GET_TOPIC = /(^|\/)get$/;
+const REQUEST_TOPIC = /\/[sg]et(\/|$)/;
+const NO_RULES: SensorRules = { roles: new Map(), onlySensors: false };
 
 /** Tells frames, commands and sensors apart, which all arrive on one input. */
-export function readInput(properties: Properties): Input {
+export function readInput(properties: Properties, rules = NO_RULES): Input {
   const info = properties.frame ?? undefined;
   if (info !== undefined && ArrayBuffer.isView(properties.payload)) {
     return { kind: 'frame', frame: frameFromDecoded(properties.payload, info) };
   }
+  if (info === undefined && isFromOthers(textOf(properties.topic), rules)) {
+    return readFromOthers(properties, rules);
+  }
   const message = decode(properties);
   if (normalizeName(message.payload) === 'release') return { kind: 'release' };
-  if (SET_TOPIC.test(message.topic)) return readOrder(message);
+  if (SET_TOPIC.test(message.topic)) return readOrder(message, rules);
   if (info !== undefined || isPixels(message.payload))
     return { kind: 'frame', frame: frameFromDecoded(message.payload, info) };
   if (GET_TOPIC.test(message.topic)) return { kind: 'query' };
-  return isOwnState(message.payload) ? { kind: 'echo' } : readUnaddressed(message);
+  return isOwnState(message.payload) ? { kind: 'echo' } : readUnaddressed(message, rules);
+}
+
+export function sensorInput(
+  message: SensorMessage,
+  recognised: Reading[],
+  rules: SensorRules,
+): SensorInput {
+  const readings = applyRules(message, recognised, rules);
+  const reports = readings.filter((reading) => reading.kind !== 'ignored');
+  return { kind: 'reports', message, readings, reports };
 }
 
 export function refusalOf({ payload }: SensorMessage): InputError {
@@ -54,6 +78,29 @@ export function refusalOf({ payload }: SensorMessage): InputError {
       'like "orange", a command like {"state": "ON", "brightness": 128}, or presence like ' +
       '{"occupancy": true}. For other sensors, fill in "Read from" under "Sensors".',
   );
+}
+
+/** Whether nothing on this topic can be a frame or a command. */
+function isFromOthers(topic: string, { roles, onlySensors }: SensorRules): boolean {
+  if (isZigbeeBridgeTopic(topic) || (onlySensors && isDeviceTopic(topic))) return true;
+  if (topic === '') return false;
+  return roles.has(topic) || (roleOf(roles, topic) === 'ignore' && !SET_TOPIC.test(topic));
+}
+
+/** What other devices say among themselves is never an error, be it a snapshot or broken JSON. */
+function readFromOthers(properties: Properties, rules: SensorRules): SensorInput {
+  const topic = textOf(properties.topic);
+  const undecoded = { topic, payload: properties.payload, properties };
+  const isRequest = isDeviceTopic(topic) && REQUEST_TOPIC.test(topic);
+  if (isRequest || isZigbeeBridgeTopic(topic)) return sensorInput(undecoded, [], rules);
+  try {
+    const message = decode(properties);
+    const readings = readSensor(message) ?? readPlainPresence(message) ?? readHousekeeping(message);
+    return sensorInput(message, readings ?? [], rules);
+  } catch (error) {
+    if (error instanceof InputError) return sensorInput(undecoded, [], rules);
+    throw error;
+  }
 }
 
 function decode(properties: Properties): SensorMessage {
@@ -76,13 +123,13 @@ function isPixels(value: unknown): boolean {
   if (typeof value === 'string') return isNumberList(value) && value.split(/[\s,;]+/, 7).length > 5;
   if (!Array.isArray(value)) return false;
   const first: unknown = value[0];
-  if (isRecord(first)) return !('type' in first || 'id' in first);
+  if (isRecord(first)) return !['type', 'id', 'entity_id'].some((key) => key in first);
   const isOneColor =
     [3, 4].includes(value.length) && value.every((item) => numberIn(item, CHANNEL) !== undefined);
   return value.length > 0 && !isOneColor;
 }
 
-function readOrder(message: SensorMessage): Input {
+function readOrder(message: SensorMessage, rules: SensorRules): Input {
   const { payload, properties } = message;
   if (isPixels(payload)) {
     const frame = frameFromDecoded(payload, properties.frame);
@@ -93,25 +140,33 @@ function readOrder(message: SensorMessage): Input {
   const command = readCommand(payload);
   if (command) return { kind: 'command', command };
   const reports = isBlank(payload) ? [] : isRecord(payload) ? readSensor(message) : undefined;
-  if (reports) return { kind: 'reports', message, reports };
+  if (reports) return sensorInput(message, reports, rules);
   throw new InputError(
     `${describe(payload)} is not a command. Send "on", "off", "toggle", "auto", a colour, an ` +
       'effect\'s name, or an object like {"state": "ON", "color": "orange", "brightness": 128}.',
   );
 }
 
-function readUnaddressed(message: SensorMessage): Input {
+function readUnaddressed(message: SensorMessage, rules: SensorRules): Input {
   const sensed = readSensor(message);
-  if (sensed) return { kind: 'reports', message, reports: sensed };
+  if (sensed) return sensorInput(message, sensed, rules);
 
+  const isSensor = rules.roles.has(senderOf(message));
+  const mayCommand = !isSensor && !(rules.onlySensors && isDeviceReport(message));
   // A bare number is far more often a battery's level than a packed colour.
   const isMeasurement = /^(?!\d{6}$)-?[\d.e+-]+$/.test(textOf(message.payload));
   const isNumber = typeof message.payload === 'number' || isMeasurement;
-  const command = isNumber ? undefined : readCommand(message.payload);
+  const command = mayCommand && !isNumber ? readCommand(message.payload) : undefined;
   const presence = !command || isMereSwitch(command) ? readPlainPresence(message) : undefined;
-  if (command && !presence) return { kind: 'command', command };
-  const reports = presence ?? readHousekeeping(message);
-  return reports ? { kind: 'reports', message, reports } : { kind: 'unknown', message };
+  if (command && !presence) return { kind: 'command', command, message };
+
+  const readings = presence ?? readHousekeeping(message);
+  const isExpected =
+    readings !== undefined || !mayCommand || (rules.onlySensors && message.topic !== '');
+  return {
+    ...sensorInput(message, readings ?? [], rules),
+    kind: isExpected ? 'reports' : 'unknown',
+  };
 }
 
 function isMereSwitch(command: Command): boolean {

@@ -1,6 +1,6 @@
 import { Daylight } from './daylight';
 import { Room, type RoomRules } from './room';
-import type { Report } from './sensors/report';
+import { isPresence, type Report } from './sensors/report';
 
 export type Mode = 'live' | 'idle' | 'off';
 
@@ -69,8 +69,8 @@ export class Machine {
   hear(reports: readonly Report[], now: number): void {
     this.situation(now);
     for (const report of reports) {
-      if (report.kind !== 'illuminance') this.room.hear(report, now);
-      else this.daylight.hear(report.sensor, report.lux, now < this.glowsUntil, now);
+      if (isPresence(report)) this.room.hear(report, now);
+      else this.daylight.hear(report, now < this.glowsUntil, now);
     }
   }
 

@@ -50,6 +50,25 @@ export function statusOf(situation: Situation, isNight: boolean, wallOffset: num
   if (situation.offAt === Infinity) {
     return { level: 'active', text: situation.occupied ? `${mode}, occupied` : mode };
   }
-  const time = new Date(Math.round(situation.offAt + wallOffset)).toTimeString().slice(0, 8);
-  return { level: 'waiting', text: `${mode}, off at ${time}` };
+  return { level: 'waiting', text: `${mode}, off at ${timeOfDay(situation.offAt + wallOffset)}` };
+}
+
+const WHY_OFF = {
+  command: 'The light is off because it was switched off.',
+  empty: 'The light is off because nobody is there.',
+  bright: 'The light is off because the room is bright enough.',
+};
+
+export function explanationOf(situation: Situation, wallOffset: number): string {
+  if (situation.mode === 'live') return 'The strip shows incoming frames, until they stop.';
+  if (situation.mode === 'off') return WHY_OFF[situation.reason];
+  if (situation.offAt < Infinity)
+    return `The light is on until ${timeOfDay(situation.offAt + wallOffset)}.`;
+  return situation.occupied
+    ? 'The light is on, and somebody is there.'
+    : 'The light is on until it is switched off.';
+}
+
+function timeOfDay(wallTime: number): string {
+  return new Date(Math.round(wallTime)).toTimeString().slice(0, 8);
 }

@@ -2,20 +2,21 @@ import type { NodeAPI } from 'node-red';
 import { messageParts } from '../../lib/frame/frame';
 import { updateParts } from '../../lib/frame/parse-update';
 import { IdleLight, type Outputs } from '../../lib/idle/idle-light';
-import { readInput } from '../../lib/idle/input';
 import { readSettings } from '../../lib/idle/settings';
 import { effectLibrary, openScripts } from '../effect-generator/effect-library';
 import { chosenLayout } from '../led-layout/layouts';
 import { defineNode } from '../shared/define-node';
 import { Deploys } from '../shared/deploys';
 import { ContextMemory } from './context-memory';
-import { sensorListener } from './sensor-listener';
+import { SensorListener, serveHearing } from './sensor-listener';
 
 export default function (RED: NodeAPI): void {
   const betweenDeploys = new Map<string, unknown>();
   const deploys = new Deploys(RED);
+  serveHearing(RED);
 
-  defineNode(RED, 'idle-color', ({ node, fields, clock, showStatus }) => {
+  defineNode(RED, 'idle-color', (context) => {
+    const { node, fields, clock, showStatus } = context;
     const scripts = openScripts(RED, node);
     const library = effectLibrary(scripts, fields);
     const outputs: Outputs = {
@@ -26,7 +27,7 @@ export default function (RED: NodeAPI): void {
     };
     const layout = chosenLayout(RED, fields);
     const light = new IdleLight(readSettings(fields), layout, clock, outputs, library);
-    const listen = sensorListener(RED, node, fields, (reports) => light.hear(reports));
+    const sensors = new SensorListener(RED, context, light);
     const memory = new ContextMemory(node, light, betweenDeploys);
     memory.load(() => light.start());
     const stopListening = deploys.afterEach(clock, (isFirst) => {
@@ -35,7 +36,7 @@ export default function (RED: NodeAPI): void {
 
     return {
       onInput(message, send): void | Promise<void> {
-        const input = readInput(message);
+        const input = sensors.read(message);
         switch (input.kind) {
           case 'frame':
             if (light.frame(input.frame)) send(Object.assign(message, messageParts(input.frame)));
@@ -52,7 +53,7 @@ export default function (RED: NodeAPI): void {
           case 'echo':
             return;
           default:
-            return listen(input);
+            return sensors.listen(input);
         }
       },
       onClose(isRemoved): Promise<void> {

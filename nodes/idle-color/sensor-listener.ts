@@ -1,37 +1,100 @@
 import type { Node, NodeAPI } from 'node-red';
 import { InputError, messageOf } from '../../lib/base/errors';
 import type { Fields } from '../../lib/base/fields';
-import { refusalOf, type SensorInput } from '../../lib/idle/input';
+import type { IdleLight } from '../../lib/idle/idle-light';
+import {
+  type Input,
+  readInput,
+  refusalOf,
+  sensorInput,
+  type SensorInput,
+} from '../../lib/idle/input';
 import { withCustomPresence } from '../../lib/idle/sensors/custom';
-import type { Report } from '../../lib/idle/sensors/report';
+import { HeardList, type Hearing } from '../../lib/idle/sensors/heard';
+import { senderOf } from '../../lib/idle/sensors/read';
+import { readSensorRules, type SensorRules } from '../../lib/idle/sensors/role-list';
+import { adminRoute } from '../shared/admin-route';
+import type { NodeContext } from '../shared/define-node';
+import { subflowNameOf } from './subflow';
 
 type Lookup = (message: Record<string, unknown>) => Promise<unknown>;
 
-/** Hands on what sensors report, read through the user's property or expression if there is one. */
-export function sensorListener(
-  RED: NodeAPI,
-  node: Node,
-  fields: Fields,
-  hear: (reports: Report[]) => void,
-): (input: SensorInput) => void | Promise<void> {
-  const lookup = readLookup(RED, node, fields);
-  if (!lookup) {
-    return (input): void => {
-      if (input.kind === 'unknown') throw refusalOf(input.message);
-      hear(input.reports);
+/** Those of the deployed nodes. */
+const running = new Set<SensorListener>();
+
+/** Tells a node's dialog what it has heard. A node in a subflow runs once for each instance. */
+export function serveHearing(RED: NodeAPI): void {
+  const route = { method: 'get', path: 'idle-color/heard', permission: 'idle-color.read' } as const;
+  adminRoute(RED, route, (query): Hearing[] =>
+    [...running]
+      .filter(({ editorId }) => editorId === query.text('id'))
+      .map((one) => one.hearing()),
+  );
+}
+
+/** Reads a node's messages by the user's rules for sensors, and keeps the list of what it heard. */
+export class SensorListener {
+  private readonly rules: SensorRules;
+  private readonly lookup: Lookup | undefined;
+  private readonly heard = new HeardList();
+  /** JSONata is asynchronous, and a "clear" must not overtake the "occupied" before it. */
+  private previous = Promise.resolve();
+
+  constructor(
+    private readonly RED: NodeAPI,
+    private readonly context: NodeContext,
+    private readonly light: IdleLight,
+  ) {
+    this.rules = readSensorRules(context.fields);
+    this.lookup = readLookup(RED, context.node, context.fields);
+    running.add(this);
+    context.node.on('close', () => running.delete(this));
+  }
+
+  get editorId(): string {
+    const { id, _alias } = this.context.node as Node & { _alias?: string };
+    return _alias ?? id;
+  }
+
+  read(message: Record<string, unknown>): Input {
+    const input = readInput(message, this.rules);
+    if (input.kind === 'command' && input.message?.topic) {
+      const { message: command } = input;
+      this.heard.noteCommand(senderOf(command), command.payload, this.context.clock.now());
+    }
+    return input;
+  }
+
+  /** Hands on what sensors report, read through the user's property or expression if there is one. */
+  listen(input: SensorInput): void | Promise<void> {
+    const { lookup, rules } = this;
+    const { message } = input;
+    if (!lookup) {
+      this.hear(input);
+      if (input.kind === 'unknown') throw refusalOf(message);
+      return;
+    }
+    const heard = this.previous.then(async () => {
+      const value = await lookup({ ...message.properties, payload: message.payload });
+      this.hear(sensorInput(message, withCustomPresence(message, input.readings, value), rules));
+    });
+    this.previous = heard.catch(() => undefined);
+    return heard;
+  }
+
+  hearing(): Hearing {
+    const { node, clock } = this.context;
+    return {
+      instance: subflowNameOf(this.RED, node),
+      explanation: this.light.explanation,
+      heard: this.heard.list(clock.now()),
     };
   }
-  // JSONata is asynchronous, and a "clear" must not overtake the "occupied" before it.
-  let previous = Promise.resolve();
-  return (input): Promise<void> => {
-    const { message } = input;
-    const heard = previous.then(async () => {
-      const value = await lookup({ ...message.properties, payload: message.payload });
-      hear(withCustomPresence(message, input.kind === 'reports' ? input.reports : [], value));
-    });
-    previous = heard.catch(() => undefined);
-    return heard;
-  };
+
+  private hear({ readings, reports }: SensorInput): void {
+    this.heard.noteReadings(readings, this.context.clock.now());
+    this.light.hear(reports);
+  }
 }
 
 function readLookup(RED: NodeAPI, node: Node, fields: Fields): Lookup | undefined {

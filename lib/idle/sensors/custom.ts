@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors';
 import { isBlank } from '../../base/fields';
 import { describe } from '../../base/values';
 import { senderOf } from './read';
-import type { Report, SensorMessage } from './report';
+import { isLight, type Reading, type SensorMessage } from './report';
 import { presenceOfCount } from './values';
 
 /**
@@ -11,9 +11,9 @@ import { presenceOfCount } from './values';
  */
 export function withCustomPresence(
   message: SensorMessage,
-  known: Report[],
+  known: Reading[],
   value: unknown,
-): Report[] {
+): Reading[] {
   if (isBlank(value) || known.some(({ kind }) => kind === 'unavailable')) return known;
   const kind = presenceOfCount(value);
   if (!kind) {
@@ -22,6 +22,6 @@ export function withCustomPresence(
         'or a word like "on" or "clear".',
     );
   }
-  const sensor = known.find((report) => report.kind !== 'illuminance')?.sensor ?? senderOf(message);
-  return [...known.filter((report) => report.kind === 'illuminance'), { kind, sensor }];
+  const sensor = known.find((reading) => !isLight(reading))?.sensor ?? senderOf(message);
+  return [...known.filter(isLight), { kind, sensor }];
 }

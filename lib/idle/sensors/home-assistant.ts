@@ -1,65 +1,125 @@
 import { isRecord } from '../../base/values';
-import { recordOf, textOf } from '../unchecked';
+import { itemsOf, recordOf, textOf } from '../unchecked';
 import { readValue, type Subject, subjectOf } from './names';
-import { presenceReport, type Reader, type Report, type SensorMessage } from './report';
-import { presenceOf } from './values';
+import {
+  asGuesses,
+  ignored,
+  presenceReport,
+  type Reader,
+  type Reading,
+  type SensorMessage,
+} from './report';
+import { anyOf, isInLux, lightWordReport, presenceOf } from './values';
 
-const SENSING_ENTITY = /^(binary_sensor|sensor|person|device_tracker|zone)\.\w+$/;
-const PRESENCE_CLASS = /^(motion|moving|occupancy|presence)$/;
+const SENSING = anyOf('binary_sensor sensor person device_tracker zone sun');
+/** Things that are switched or set. Helpers such as `input_boolean` are not among them. */
+const CONTROLLED = anyOf(`
+  light switch fan cover lock valve climate humidifier water_heater media_player remote siren vacuum
+  camera number select button event update automation script scene weather alarm_control_panel`);
+const PRESENCE_CLASS = anyOf('motion moving occupancy presence');
 /** These stand for presence when somebody wires them in, as for a wardrobe's light. */
-const OPENING_CLASS = /^(door|garage_door|opening|window)$/;
+const OPENING_CLASS = anyOf('door garage_door opening window');
+
+type Entity = Readonly<Record<string, unknown>>;
 
 /** The nodes of node-red-contrib-home-assistant-websocket, and Home Assistant's own events. */
 export const readHomeAssistant: Reader = (message) => {
   const payload = recordOf(message.payload);
   const event = recordOf(payload.event);
-  const change = [payload, event, event.data, payload.data].find(isStateChange);
-  if (change) return readChange(recordOf(change));
-  if ('event_type' in payload || 'event_type' in event) return [];
-  if ('entity_id' in payload && 'state' in payload) return readEntity(payload);
-  return readChosenState(message);
+  const change = [payload, event, event.data, payload.data].map(recordOf).find(isStateChange);
+  if (change) return readChange(change);
+  if ([payload, event, message.properties].some((part) => 'event_type' in part)) return [];
+  // The device node sends its trigger, and the get entities node a list.
+  const entity = [payload, payload.to_state].find(isEntity);
+  if (entity) return readEntity(entity);
+  const entities = itemsOf(message.payload).filter(isEntity);
+  return entities.length > 0 ? entities.flatMap(readAmongMany) : readChosenState(message);
 };
 
-function isStateChange(value: unknown): boolean {
-  return isRecord(value) && 'new_state' in value;
+/** Whether Home Assistant tells of a device here, and not of a helper that the user has made. */
+export function isOfDeviceEntity(message: SensorMessage): boolean {
+  const { entity_id } = recordOf(message.payload);
+  const domain = domainOf(textOf(entity_id) || entityIdOf(message));
+  return SENSING.test(domain) || CONTROLLED.test(domain);
 }
 
-/** A stream of events carries every entity of the house: only sensors of presence or light count. */
-function readChange(change: Readonly<Record<string, unknown>>): Report[] {
-  const id = textOf(change.entity_id);
-  if (!isRecord(change.new_state)) return presenceReport(id, 'unavailable');
-  const entity = { entity_id: id, ...change.new_state };
-  const counts = SENSING_ENTITY.test(id) && !OPENING_CLASS.test(deviceClassOf(entity));
-  return counts && !id.startsWith('zone.') ? readEntity(entity) : [];
+function isStateChange(value: Entity): boolean {
+  return 'new_state' in value;
+}
+
+function isEntity(value: unknown): value is Entity {
+  return isRecord(value) && 'entity_id' in value && 'state' in value;
+}
+
+function domainOf(id: string): string {
+  return /^(\w+)\.\w+$/.exec(id)?.[1] ?? '';
+}
+
+function entityIdOf({ topic, properties }: SensorMessage): string {
+  return textOf(recordOf(properties.data).entity_id) || topic;
+}
+
+function readChange({ entity_id, new_state }: Entity): Reading[] {
+  return isRecord(new_state)
+    ? readAmongMany({ entity_id, ...new_state })
+    : presenceReport(textOf(entity_id), 'unavailable');
+}
+
+/** Events and lists may carry every entity of the house: only sensors of presence or light count. */
+function readAmongMany(entity: Entity): Reading[] {
+  const id = textOf(entity.entity_id);
+  const readings = readEntity(entity);
+  const counts = domainOf(id) !== 'zone' && !readings.some(({ isGuess }) => isGuess);
+  return counts ? readings : ignored(id, entity.state);
 }
 
 /** The state alone, with the entity in the topic or in `msg.data`. */
-function readChosenState({ topic, payload, properties }: SensorMessage): Report[] | undefined {
-  const data = recordOf(properties.data);
-  const id = textOf(data.entity_id) || topic;
-  if (typeof payload === 'object' || !SENSING_ENTITY.test(id)) return undefined;
-  const { attributes } = recordOf(data.new_state ?? data);
-  return readEntity({ entity_id: id, state: payload, attributes });
+function readChosenState(message: SensorMessage): Reading[] | undefined {
+  const id = entityIdOf(message);
+  const domain = domainOf(id);
+  const { payload } = message;
+  if (typeof payload === 'object') return undefined;
+  if (!SENSING.test(domain)) {
+    // `switch.camera_motion_detection` is a setting. The others are left to the general rules.
+    return CONTROLLED.test(domain) && subjectOf(id) ? ignored(id, payload) : undefined;
+  }
+  const data = recordOf(message.properties.data);
+  const { attributes, state } = recordOf(recordOf(data.event).new_state ?? data.new_state ?? data);
+  // Cast to a boolean, both of the sun's states are the same.
+  const said = domain === 'sun' ? (state ?? payload) : payload;
+  return readEntity({ entity_id: id, state: said, attributes });
 }
 
-function readEntity(entity: Readonly<Record<string, unknown>>): Report[] {
-  const id = textOf(entity.entity_id);
-  const { state } = entity;
-  if (/^(person|device_tracker)\./.test(id) && textOf(state)) {
+function readEntity({ entity_id, state, attributes }: Entity): Reading[] {
+  const id = textOf(entity_id);
+  const domain = domainOf(id);
+  if (/^(person|device_tracker)$/.test(domain) && textOf(state)) {
     // Away from home, the state is the name of whatever zone they are in.
     const elsewhere = presenceOf(state) === 'unavailable' ? 'unavailable' : 'vacant';
     return presenceReport(id, /^(home|on|true)$/i.test(textOf(state)) ? 'occupied' : elsewhere);
   }
-  return readValue(id, subjectOfEntity(id, deviceClassOf(entity)), state);
+  const { device_class, unit_of_measurement } = recordOf(attributes);
+  const deviceClass = textOf(device_class);
+  if (CONTROLLED.test(domain) && subjectOf(id)) return ignored(id, state);
+  const inWords = domain === 'sensor' ? lightWordReport(id, state) : [];
+  if (inWords.length > 0) return inWords;
+  const subject = subjectOfEntity(id, deviceClass, textOf(unit_of_measurement));
+  const readings = readValue(id, subject, state);
+  if (SENSING.test(domain) && !OPENING_CLASS.test(deviceClass)) return readings;
+  return subject === 'presence' ? asGuesses(readings) : ignored(id, state);
 }
 
-function deviceClassOf(entity: Readonly<Record<string, unknown>>): string {
-  return textOf(recordOf(entity.attributes).device_class);
-}
-
-function subjectOfEntity(id: string, deviceClass: string): Subject {
+function subjectOfEntity(id: string, deviceClass: string, unit: string): Subject {
   if (PRESENCE_CLASS.test(deviceClass) || OPENING_CLASS.test(deviceClass)) return 'presence';
-  if (deviceClass === 'illuminance') return 'illuminance';
+  if (deviceClass === 'light' || domainOf(id) === 'sun') return 'daylight';
+  if (deviceClass === 'illuminance' || isInLux(unit)) {
+    return /_(threshold|offset|calibration)$/.test(id) ? 'other' : 'illuminance';
+  }
   if (deviceClass && deviceClass !== 'enum') return 'other';
-  return subjectOf(id) ?? (/^sensor\.|_(status|online)$/.test(id) ? 'other' : 'presence');
+  const named = subjectOf(id);
+  // A number in seconds or per cent is no count of people.
+  if (named === 'presence' && unit && !/^(people|persons?|objects|targets)$/i.test(unit))
+    return 'other';
+  if (named) return named;
+  return /^sensor\.|_(status|online)$/.test(id) ? 'other' : 'presence';
 }

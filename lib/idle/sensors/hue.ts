@@ -1,7 +1,7 @@
 import { isRecord } from '../../base/values';
 import { itemsOf, recordOf, textOf } from '../unchecked';
 import { readProperties } from './properties';
-import { presenceReport, type Reader, type Report, sensorPath } from './report';
+import { presenceReport, type Reader, type Reading, sensorPath } from './report';
 import { luxOfLightLevel, luxReport, presenceOf } from './values';
 
 /** Sensors of Hue's first API and of deCONZ, which copies it, and deCONZ's websocket events. */
@@ -43,7 +43,7 @@ function isResource({
   return Boolean(textOf(type) && textOf(id) && (isRecord(owner) || textOf(id_v1)));
 }
 
-function readResource(topic: string, resource: Readonly<Record<string, unknown>>): Report[] {
+function readResource(topic: string, resource: Readonly<Record<string, unknown>>): Reading[] {
   const device = sensorPath(topic, recordOf(resource.owner).rid);
   if (resource.type === 'zigbee_connectivity') {
     return resource.status === 'connected' ? [] : presenceReport(device, 'unavailable');

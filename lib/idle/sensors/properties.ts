@@ -1,68 +1,166 @@
+// Names that makers choose, of a payload's properties. A device's settings lie among them, under
+// names much like those of its readings, so every word of a name has to be known.
 import { normalizeName } from '../../base/names';
 import { isRecord } from '../../base/values';
-import { entriesOf, recordOf } from '../unchecked';
-import { type Presence, presenceReport, type Report, sensorPath } from './report';
-import { luxOfLightLevel, luxReport, presenceOf, presenceOfCount } from './values';
+import { entriesOf, leavesOf, recordOf } from '../unchecked';
+import { readValue, type Subject, subjectOf, wordsOf } from './names';
+import { isLight, presenceReport, type Reading, sensorPath } from './report';
+import {
+  anyOf,
+  lightLevelReport,
+  luxOfLightLevel,
+  luxReport,
+  presenceOf,
+  presenceOfCount,
+  speaksOfPeople,
+} from './values';
 
-const PRESENCE =
-  /^(occupancy|occupied|presence|present|motion|movement|pir|hastarget)(detected|detection|l?\d+)?$/;
-/** Radars add these details, and leave them stale: they count only where the above are missing. */
-const PRESENCE_DETAIL = /^(human)?(occupancy|presence|motion)(state|status)$/;
+const PLACE =
+  '(l?\\d|zone|area|region|channel|left|right|up|down|top|bottom|front|back|in|out|or|and)*';
+const SENSED = `(is|has|human|radar|mmwave)?${PLACE}(occupancy|occupied|presence|present|motion|movement|pir)`;
+const PEOPLE = '(people|persons?|humans?|occupants?|occupancy)';
+
+const PRESENCE = anyOf(`
+  ${SENSED}(detected|sensor|alarm)?${PLACE}  has(moving|still)?target
+  (num|numberof)?${PEOPLE}(count|detected)?${PLACE}  targetcount`);
+const PRESENCE_DETAIL = anyOf(`${SENSED}(detection)?(state|status)${PLACE}`);
+/** As often the switch that allows detection as its result. */
+const DETECTION = anyOf(`${SENSED}detection`);
+
 /** Best first: beside `illuminance_lux`, Zigbee2MQTT's `illuminance` is a raw value. */
-const LUX = ['illuminancelux', 'lux', 'illuminance', 'currentambientlightlevel'];
+const LUX = [
+  `illuminancelux${PLACE} (light)?lux${PLACE}`,
+  `illuminance${PLACE} (current)?ambientlight(level)? illumination luminance`,
+].map(anyOf);
+const LIGHT_LEVEL = anyOf('lightlevel (ms)?illuminancemeasurement');
+const LIGHT_IN_WORDS = anyOf(`
+  (ambient)?(light|illuminance|illumination|luminance)(level|state|status)?
+  brightness(level|state|status)`);
+const LIGHT_FLAGS: readonly (readonly [RegExp, Subject])[] = [
+  [anyOf('(is)?(dark|darkness|twilight|night)'), 'darkness'],
+  [anyOf('(is)?(bright|daylight) isday lightdetected illuminanceabovethreshold'), 'daylight'],
+];
+
 const WRAPPERS = new Set(['state', 'sensor', 'data', 'servicedata', 'payload']);
+/** What lies under these is not the room as it is now. */
+const NOT_NOW = anyOf(`
+  args .*(config|configuration|settings?|options|schedule|capabilities|thresholds?)
+  (old|prev|last).* before from`);
+/** Under a named part, these hold that part's value: `{"motion": {"value": true}}`. */
+const OWN_VALUE = anyOf('value val measuredvalue detected');
 /** No light has these, so `{on: true, battery: 87}` is not a command. */
 const SENSOR_ONLY = /^(bat|(status)?(low)?battery.*|tamper|statustampered|humidity|sensitivity)$/;
 
-type Properties = Map<string, unknown>;
+interface Property {
+  /** As it was sent. */
+  readonly key: string;
+  readonly name: string;
+  readonly value: unknown;
+}
 
 /**
- * Reads an object by the names of its properties, as Zigbee2MQTT, HomeKit, HueMagic and many others
+ * Reads an object by the names of its properties, as Zigbee2MQTT, HomeKit, Matter and many others
  * need. Answers undefined if none of them is a sensor's.
  */
-export function readProperties(sensor: string, value: unknown): Report[] | undefined {
-  const properties = propertiesOf(value);
-  const names = [...properties.keys()];
-  const isOfSensor = (name: string): boolean =>
-    PRESENCE.test(name) || PRESENCE_DETAIL.test(name) || SENSOR_ONLY.test(name);
+export function readProperties(sensor: string, payload: unknown): Reading[] | undefined {
+  const properties = propertiesOf(payload);
+  const own = ownValuesOf(payload);
   const light = readLight(sensor, properties);
-  if (light.length === 0 && !names.some(isOfSensor)) return undefined;
+  const presence = readPresence(sensor, properties, own.get('state'));
+  const isOfSensor =
+    light.length > 0 ||
+    presence !== undefined ||
+    [...own.keys()].some((name) => SENSOR_ONLY.test(name));
+  if (!isOfSensor) return undefined;
   // What an unreachable sensor says of the room is only the last thing heard from it.
-  if (properties.get('reachable') === false) return presenceReport(sensor, 'unavailable');
+  if (own.get('reachable') === false) return presenceReport(sensor, 'unavailable');
 
-  const kind =
-    presenceAmong(properties, PRESENCE) ??
-    presenceAmong(properties, PRESENCE_DETAIL) ??
-    presenceOf(properties.get('state'));
-  return kind ? [...light, { kind, sensor, ...cachedBattery(properties) }] : light;
+  const said = presence ?? guess(sensor, own.get('state'));
+  return [...light, ...said.map((reading) => ({ ...reading, ...cachedBattery(own) }))];
 }
 
-function propertiesOf(value: unknown): Properties {
-  const entries = entriesOf(value).flatMap(([key, inner]): [string, unknown][] =>
+/** Radars add these to their plain yes or no, and leave them stale. */
+export function isPresenceDetail(key: string): boolean {
+  return PRESENCE_DETAIL.test(normalizeName(key));
+}
+
+/** Those of the payload and of what is nested in it, such as a Matter cluster's. */
+function propertiesOf(payload: unknown): Property[] {
+  const isWanted = (key: string): boolean => !NOT_NOW.test(normalizeName(key));
+  return leavesOf(payload, isWanted).map(({ path, value }) => {
+    const [last, parent = last] = path.toReversed();
+    const key = OWN_VALUE.test(normalizeName(last)) || last === 'state' ? parent : last;
+    return { key, name: normalizeName(key), value };
+  });
+}
+
+/** What is said of the device as a whole. */
+function ownValuesOf(payload: unknown): Map<string, unknown> {
+  const entries = entriesOf(payload).flatMap(([key, inner]): [string, unknown][] =>
     WRAPPERS.has(normalizeName(key)) && isRecord(inner) ? entriesOf(inner) : [[key, inner]],
   );
-  return new Map(entries.map(([key, inner]) => [normalizeName(key), unwrap(inner)]));
+  return new Map(
+    entries.map(([key, inner]) => [normalizeName(key), recordOf(inner).value ?? inner]),
+  );
 }
 
-function unwrap(value: unknown): unknown {
-  return recordOf(value).value ?? value;
+/** The best kind of property that tells anything decides. Undefined if none is about presence. */
+function readPresence(
+  sensor: string,
+  properties: Property[],
+  state: unknown,
+): Reading[] | undefined {
+  const named = (names: RegExp): Property[] => properties.filter(({ name }) => names.test(name));
+  const flags = properties.filter(
+    ({ key, value }) => typeof value === 'boolean' && subjectOf(key) === 'presence',
+  );
+  const sure = [
+    // Endpoints are named freely: `occupancy_kitchen`.
+    [...named(PRESENCE), ...flags.filter(({ key }) => isEndpoint(key))],
+    named(PRESENCE_DETAIL),
+    speaksOfPeople(state) ? [{ value: state }] : [],
+  ];
+  for (const group of sure) {
+    const said = group.map(({ value }) => presenceOfCount(value));
+    const kind = (['occupied', 'vacant', 'unavailable'] as const).find((one) => said.includes(one));
+    if (kind) return [{ kind, sensor }];
+  }
+  // A sensor whose word is not known: its `state` is that of its own LED or relay.
+  if (sure.some((group) => group.length > 0)) return [];
+  const detection = named(DETECTION).at(0);
+  return detection && guess(sensor, detection.value);
 }
 
-function presenceAmong(properties: Properties, names: RegExp): Presence | undefined {
-  const said = [...properties]
-    .filter(([name]) => names.test(name))
-    .map(([, value]) => presenceOfCount(value));
-  return (['occupied', 'vacant', 'unavailable'] as const).find((kind) => said.includes(kind));
+function isEndpoint(key: string): boolean {
+  const [first, ...rest] = wordsOf(key);
+  return (
+    /^(occupancy|presence|motion)$/.test(first) && !/switch|detection|led|light/.test(rest.join())
+  );
 }
 
-function readLight(sensor: string, properties: Properties): Report[] {
-  const name = LUX.find((candidate) => properties.has(candidate));
-  const lux = name ? properties.get(name) : luxOfLightLevel(properties.get('lightlevel'));
-  return luxReport(sensor, lux);
+function guess(sensor: string, value: unknown): Reading[] {
+  const kind = presenceOf(value);
+  return kind ? [{ kind, sensor, isGuess: true }] : [];
+}
+
+/** Lux if there is any, else a word, else a flag. */
+function readLight(sensor: string, properties: Property[]): Reading[] {
+  const read = (names: RegExp, reader: (value: unknown) => Reading[]): Reading[] =>
+    properties.filter(({ name }) => names.test(name)).flatMap(({ value }) => reader(value));
+  return [
+    ...LUX.flatMap((names) => read(names, (value) => luxReport(sensor, value))),
+    ...read(LIGHT_LEVEL, (value) => luxReport(sensor, luxOfLightLevel(value))),
+    ...read(LIGHT_IN_WORDS, (value) => lightLevelReport(sensor, value)),
+    ...LIGHT_FLAGS.flatMap(([names, flag]) =>
+      read(names, (value) => readValue(sensor, flag, value)),
+    ),
+  ]
+    .filter(isLight)
+    .slice(0, 1);
 }
 
 /** Zigbee2MQTT, known by its `linkquality`, sends all it has cached whenever one value changes. */
-function cachedBattery(properties: Properties): { battery?: string } {
-  const battery = sensorPath(properties.get('battery'), properties.get('voltage'));
-  return battery && properties.has('linkquality') ? { battery } : {};
+function cachedBattery(own: Map<string, unknown>): { battery?: string } {
+  const battery = sensorPath(own.get('battery'), own.get('voltage'));
+  return battery && own.has('linkquality') ? { battery } : {};
 }

@@ -2,8 +2,8 @@ import { isRecord } from '../../base/values';
 import { entriesOf, itemsOf, recordOf, textOf } from '../unchecked';
 import { readValue, subjectOf } from './names';
 import { readProperties } from './properties';
-import { presenceReport, type Reader, type Report, sensorPath } from './report';
-import { luxReport, presenceOf } from './values';
+import { ignored, presenceReport, type Reader, type Reading, sensorPath } from './report';
+import { presenceOf } from './values';
 
 const FIRST_GENERATION = /^(shellies\/[^/]+)\/(.+)$/;
 const COMPONENT_STATUS = /^(.+)\/status\/([a-z]+:\d+|sys|wifi|cloud|mqtt|ble|ws|eth)$/;
@@ -25,18 +25,19 @@ export const readShelly: Reader = ({ topic, payload }) => {
   return first ? readFirstGeneration(first[1], first[2], payload) : undefined;
 };
 
-function readComponent(device: string, name: string, status: unknown): Report[] {
+function readComponent(device: string, name: string, status: unknown): Reading[] {
   const sensor = sensorPath(device, name);
-  const { state, value, lux } = recordOf(status);
-  if (name.startsWith('illuminance:')) return luxReport(sensor, lux);
+  const { state, value, lux, illumination } = recordOf(status);
+  if (name.startsWith('illuminance:')) return readValue(sensor, 'illuminance', lux ?? illumination);
   const reading = state ?? value;
   // Inputs and Bluetooth sensors can also hold numbers, which are measurements.
   const senses = /^(input|presencezone|occupancy|bthomesensor):/.test(name);
-  return senses && typeof reading === 'boolean' ? presenceReport(sensor, presenceOf(reading)) : [];
+  if (senses && typeof reading === 'boolean') return readValue(sensor, 'presence', reading);
+  return isRecord(status) ? ignored(sensor, reading ?? status) : [];
 }
 
 /** Scripts pass on what BLU sensors broadcast as the `data` of an event. */
-function readEvent(device: string, event: unknown): Report[] {
+function readEvent(device: string, event: unknown): Reading[] {
   const { component, data } = recordOf(event);
   const { address, addr } = recordOf(data);
   return (
@@ -45,7 +46,7 @@ function readEvent(device: string, event: unknown): Report[] {
   );
 }
 
-function readFirstGeneration(device: string, path: string, payload: unknown): Report[] {
+function readFirstGeneration(device: string, path: string, payload: unknown): Reading[] {
   const name = sensorPath(device, path);
   if (/^input\/\d+$/.test(path)) return presenceReport(name, presenceOf(payload));
   if (isRecord(payload)) return readProperties(device, payload) ?? [];

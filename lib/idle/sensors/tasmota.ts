@@ -1,7 +1,7 @@
 import { isRecord } from '../../base/values';
 import { entriesOf, recordOf } from '../unchecked';
 import { readProperties } from './properties';
-import { presenceReport, type Reader, type Report, sensorPath } from './report';
+import { presenceReport, type Reader, type Reading, sensorPath } from './report';
 import { presenceOf } from './values';
 
 const PREFIX = /(^|\/)(stat|tele)\//;
@@ -30,7 +30,7 @@ export const readTasmota: Reader = ({ topic, payload }) => {
 };
 
 /** A switch input, an attached sensor, or a device behind a Zigbee bridge. */
-function readPart(device: string, name: string, value: unknown): Report[] {
+function readPart(device: string, name: string, value: unknown): Reading[] {
   const part = recordOf(value);
   if (!SWITCH.test(name))
     return readProperties(sensorPath(device, part.Device ?? name), part) ?? [];

@@ -1,7 +1,14 @@
 import { normalizeName } from '../../base/names';
 import { isRecord } from '../../base/values';
 import { recordOf, textOf } from '../unchecked';
-import { type Presence, presenceReport, type Reader, type Report, sensorPath } from './report';
+import {
+  ignored,
+  type Presence,
+  presenceReport,
+  type Reader,
+  type Reading,
+  sensorPath,
+} from './report';
 import { luxReport, measurementOf, presenceOf, presenceOfCount } from './values';
 
 /** Z-Wave JS UI's topics: the node, a command class by name or number, the endpoint, a property. */
@@ -32,7 +39,7 @@ export const readZWave: Reader = ({ topic, payload }) => {
 };
 
 /** Events of node-red-contrib-zwave-js, old and new, and of Z-Wave JS's own server. */
-function readEvent(topic: string, payload: unknown): Report[] | undefined {
+function readEvent(topic: string, payload: unknown): Reading[] | undefined {
   const outer = recordOf(payload);
   const event = isRecord(outer.event) ? outer.event : outer;
   const nodeId = event.nodeId ?? event.node;
@@ -56,7 +63,7 @@ function readEvent(topic: string, payload: unknown): Report[] | undefined {
   });
 }
 
-function readValue({ sensor, commandClass, property, value }: Value): Report[] {
+function readValue({ sensor, commandClass, property, value }: Value): Reading[] {
   const is = (classes: RegExp, properties: RegExp): boolean =>
     classes.test(normalizeName(commandClass)) && properties.test(normalizeName(property));
 
@@ -74,5 +81,5 @@ function readValue({ sensor, commandClass, property, value }: Value): Report[] {
     return presenceReport(sensor, presenceOfCount(value));
   }
   const isLight = is(/^(49|sensormultilevel|multilevelsensor)$/, /^illuminance$/);
-  return isLight ? luxReport(sensor, value) : [];
+  return isLight ? luxReport(sensor, value) : ignored(sensor, value);
 }

@@ -1,6 +1,7 @@
 import { Fields } from '../../../lib/base/fields';
 import { IdleLight } from '../../../lib/idle/idle-light';
 import { readInput, refusalOf } from '../../../lib/idle/input';
+import { readSensorRules } from '../../../lib/idle/sensors/role-list';
 import { readSettings } from '../../../lib/idle/settings';
 import { FakeClock } from '../../support/fake-clock';
 
@@ -30,7 +31,7 @@ export function rig(
   clock.advance(0);
 
   function send(payload, topic = undefined, rest = {}) {
-    const input = readInput({ payload, topic, ...rest });
+    const input = readInput({ payload, topic, ...rest }, readSensorRules(new Fields(fields)));
     if (input.kind === 'unknown') throw refusalOf(input.message);
     if (input.kind === 'frame' && light.frame(input.frame))
       updates.push({ ...input, passed: true });

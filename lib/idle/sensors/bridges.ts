@@ -1,0 +1,37 @@
+// Bridges that give each of a device's values, its settings too, a topic of its own.
+import { isRecord } from '../../base/values';
+import { readValue } from './names';
+import { readProperties } from './properties';
+import { ignored, type Reader, type SensorMessage } from './report';
+
+/** Zigbee2MQTT's base topic, also as people rename it when they run several. */
+export const ZIGBEE_TOPIC = /^(?:[^/]+\/)??[^/]*(?:zigbee|z2m)[^/]*\/(.+)$/i;
+export const FRIGATE_TOPIC = /^(?:[^/]+\/)??frigate[^/]*\/(.+)$/i;
+
+/** The bridge's own topics quote devices' options and definitions, which look like readings. */
+export function isZigbeeBridgeTopic(topic: string): boolean {
+  return /^bridge\/(?!state$)/.test(ZIGBEE_TOPIC.exec(topic)?.[1] ?? '');
+}
+
+/** It sends no bare value on a device's own topic: a flow has picked that one out. */
+export function isZigbeeReport({ topic, payload }: SensorMessage): boolean {
+  const path = ZIGBEE_TOPIC.exec(topic)?.[1];
+  return path !== undefined && (typeof payload === 'object' || path.includes('/'));
+}
+
+/** Zigbee2MQTT with `output: attribute`: the last level is what would be a property's name. */
+export const readZigbeeAttribute: Reader = ({ topic, payload }) => {
+  const levels = ZIGBEE_TOPIC.exec(topic)?.[1].split('/') ?? [];
+  if (levels.length < 2 || isRecord(payload)) return undefined;
+  const readings = readProperties(topic, { [levels[levels.length - 1]]: payload });
+  return readings?.length === 0 ? ignored(topic, payload) : readings;
+};
+
+/** A camera's or a zone's `motion` and `person`. Under `…/state` it tells what is switched on. */
+export const readFrigate: Reader = ({ topic, payload }) => {
+  const path = FRIGATE_TOPIC.exec(topic)?.[1];
+  if (path === undefined) return undefined;
+  if (/^[^/]+\/(motion|person(\/active)?)$/.test(path))
+    return readValue(topic, 'presence', payload);
+  return path.endsWith('/state') || isRecord(payload) ? ignored(topic, payload) : undefined;
+};
