@@ -24,7 +24,9 @@ export function readPalette(given: unknown, readColor: ColorReader): Palette | u
   const list = isRecord(value) ? value.palette : value;
   if (!Array.isArray(list) || list.length === 0) return undefined;
   if (list.length > MOST_PALETTE_COLORS * 4) return undefined;
-  const items: unknown[] = Array.from(list);
+  // Elsewhere three digits in quotes are a short hex colour.
+  const mayBeQuoted = isRecord(value) || list[0] === '0';
+  const items = Array.from(list, (item: unknown) => (mayBeQuoted ? unquoted(item) : item));
   const palette =
     isRecord(value) || holdsPositions(items)
       ? readStops(items, readColor)
@@ -39,6 +41,10 @@ function decoded(value: unknown): unknown {
   if (typeof text !== 'string' || text.length > LONGEST_TEXT || !/[["]/.test(text)) return value;
   const values = parseLenientJson(text, 'The palette');
   return values.length === 1 ? values[0] : values;
+}
+
+function unquoted(item: unknown): unknown {
+  return typeof item === 'string' && /^\d{1,3}$/.test(item) ? Number(item) : item;
 }
 
 /** A position and a colour's text, or a position and three channels. */

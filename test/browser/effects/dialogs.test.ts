@@ -52,7 +52,7 @@ describe('the effect and layout dialogs', needs('chromium'), () => {
 
     await editor.addConfig('layout');
     await editor.fill({ kind: 'custom', json: '[{"hmin": 0,\n"hmax": 0,5}]' });
-    assert.match(await textOf('#glowline-layout-caption'), /^Line 2 /);
+    assert.match(await textOf('#glowline-layout-caption'), /^The layout, line 2: /);
     assert.ok(await editor.isInvalid('json'));
     await editor.fill({ kind: 'matrix', width: 3, height: 2, corner: 'bottom-left' });
     assert.match(await textOf('#glowline-layout-caption'), /^LEDs: 6,/);

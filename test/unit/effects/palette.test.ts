@@ -11,6 +11,7 @@ const FILE = JSON.stringify({ palette: HEX }, null, 2);
 for (const [form, value] of Object.entries({
   'a list with hex colours': HEX,
   'a list of bytes': BYTES,
+  'a list of bytes in quotes': BYTES.map(String),
   'a parsed file': { palette: BYTES },
   'the text of a file': FILE,
   'the bytes of a file': Buffer.from(`\ufeff${FILE}`),
