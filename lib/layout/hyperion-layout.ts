@@ -17,15 +17,14 @@ const ANY_NUMBER = { min: -Infinity, max: Infinity };
 /** An export has its layouts under `instances[n].settings.leds`. */
 const DEEPEST = 6;
 
-/** The lists of LEDs in pasted text: one, or one for each instance of a whole configuration. */
-export function pastedLedLists(text: string): unknown[][] {
-  const values = parseLenientJson(text, 'The layout');
+/** The lists of LEDs among pasted values: one, or one for each instance of a whole configuration. */
+export function ledListsIn(values: unknown[]): unknown[][] {
   if (values.some(isLed)) return [values];
   const lists = values.flatMap((value) => (isLedList(value) ? [value] : listsWithin(value, 0)));
   if (lists.length > 0) return lists;
   const found = values.length > 0 ? describe(values[0]) : 'empty';
   throw new InputError(
-    `The layout is ${found}, but must be a list of LEDs like [${EXAMPLE}], or a Hyperion configuration with one under "leds".`,
+    `The layout is ${found}, but must be a list of LEDs like [${EXAMPLE}], a Hyperion configuration with one under "leds", or WLED's ledmap.json or 2d-gaps.json.`,
   );
 }
 
@@ -100,3 +99,6 @@ function endsOf(led: Record<string, unknown>, axis: 'h' | 'v'): unknown[] {
   if (isRecord(older)) return [older.min, older.max];
   return [led[`${axis}min`], led[`${axis}max`]];
 }
+
+export const pastedLedLists = (text: string): unknown[][] =>
+  ledListsIn(parseLenientJson(text, 'The layout'));

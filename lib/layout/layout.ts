@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import type { NumberRange } from '../base/fields';
 import { MAX_LEDS } from '../frame/frame';
 
 /** The part of the picture that one LED shows, in fractions from 0 to 1, from the top left. */
@@ -22,6 +23,8 @@ export interface Layout {
   readonly areas: readonly Area[];
   /** The size at which scripts draw. */
   readonly image: Size;
+  /** The columns and rows of places, if the LEDs do not tell: they leave some out, or lie between. */
+  readonly grid?: Size;
   /** Width over height in the room, so that circles are round. */
   readonly aspect: number;
 }
@@ -29,9 +32,12 @@ export interface Layout {
 /** The strip that is assumed where no layout was chosen. */
 export const DEFAULT_LED_COUNT = 60;
 
-const LONGEST_IMAGE_SIDE = 80;
+export const LED_COUNT: NumberRange = { min: 1, max: MAX_LEDS, whole: true };
+export const LONGEST_IMAGE_SIDE = 80;
 
 /** Hyperion marks an LED that must stay dark with an area of all zeros. */
+export const BLACKLISTED: Area = { left: 0, right: 0, top: 0, bottom: 0 };
+
 export function isBlacklisted({ left, right, top, bottom }: Area): boolean {
   return left === 0 && right === 0 && top === 0 && bottom === 0;
 }
@@ -54,6 +60,13 @@ export function stripLayout(count: number): Layout {
     bottom: 1,
   }));
   return { shape: 'line', areas, image: hyperionImageSize(areas), aspect: count };
+}
+
+/** How many places a line has, and each LED's. Unless the line is mapped, they follow the wire. */
+export function placesOnLine({ areas, grid }: Layout): { length: number; places: number[] } {
+  if (!grid) return { length: areas.length, places: [...areas.keys()] };
+  const places = areas.map(({ left, top }) => Math.round(left * grid.width + top * grid.height));
+  return { length: grid.width * grid.height, places };
 }
 
 /** How many columns and rows the LEDs stand in, going by their midpoints. */

@@ -1,4 +1,4 @@
-import { isBlacklisted, type Area, type Layout, type Size } from './layout';
+import { isBlacklisted, placesOnLine, type Area, type Layout, type Size } from './layout';
 
 export interface Box extends Size {
   readonly x: number;
@@ -22,8 +22,8 @@ export function planOf(layout: Layout, room: Size): Plan {
   return layout.shape === 'line' ? planLine(layout, room) : planPicture(layout, room);
 }
 
-function planLine({ areas }: Layout, room: Size): Plan {
-  const count = areas.length;
+function planLine(layout: Layout, room: Size): Plan {
+  const { length: count, places } = placesOnLine(layout);
   const mostRows = Math.sqrt((count * room.height) / (room.width * ROW_PITCH));
   const longestRow = Math.max(room.width / SMALLEST_IN_A_ROW, NEVER_FOLDED);
   const rows = Math.ceil(Math.min(count / longestRow, mostRows));
@@ -31,18 +31,24 @@ function planLine({ areas }: Layout, room: Size): Plan {
   const side = Math.min(room.width / columns, LARGEST_LED);
   const pitch = Math.min(room.height / rows, Math.max(side, 10) * ROW_PITCH);
   const height = Math.min(Math.max(side, 14), rows > 1 ? 0.7 * pitch : pitch);
-  const boxes = areas.map((area, led) =>
-    isBlacklisted(area)
+  const boxes = places.map((place, led) =>
+    isBlacklisted(layout.areas[led])
       ? undefined
-      : { x: (led % columns) * side, y: Math.floor(led / columns) * pitch, width: side, height },
+      : {
+          x: (place % columns) * side,
+          y: Math.floor(place / columns) * pitch,
+          width: side,
+          height,
+        },
   );
   return { width: columns * side, height: (rows - 1) * pitch + height, boxes };
 }
 
-function planPicture({ shape, areas, aspect }: Layout, room: Size): Plan {
+function planPicture({ shape, areas, aspect, grid }: Layout, room: Size): Plan {
   const width = Math.min(room.width, room.height * aspect);
   const height = width / aspect;
-  const drawn = shape === 'ring' ? clearOfCorners(areas) : areas;
+  const isFrame = shape === 'ring' && !grid;
+  const drawn = isFrame ? clearOfCorners(areas) : areas;
   const boxes = drawn.map(({ left, right, top, bottom }, led) =>
     isBlacklisted(areas[led])
       ? undefined

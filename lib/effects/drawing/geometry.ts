@@ -1,5 +1,5 @@
 import { clamp } from '../../base/values';
-import { gridOf, type Layout } from '../../layout/layout';
+import { gridOf, isBlacklisted, placesOnLine, type Layout, type Size } from '../../layout/layout';
 import { fraction } from './curves';
 
 /** Several ways of saying where each LED is, so that one drawing suits every shape of layout. */
@@ -36,30 +36,28 @@ export function geometryOf(layout: Layout, reverse: boolean): Geometry {
   return (both[reverse ? 'backwards' : 'forwards'] ??= measure(layout, reverse));
 }
 
-function measure({ shape, areas, aspect }: Layout, reverse: boolean): Geometry {
+function measure(layout: Layout, reverse: boolean): Geometry {
+  const { shape, areas, aspect } = layout;
   const count = areas.length;
   const perLed = (value: (led: number) => number): Float32Array =>
     new Float32Array(count).map((_, led) => value(led));
   const isLine = shape === 'line';
-  const mirror = reverse ? -1 : 1;
-
-  const across = stretch(
-    perLed((led) => mirror * (isLine ? led : areas[led].left + areas[led].right)),
-  );
-  const up = isLine ? across : stretch(perLed((led) => -(areas[led].top + areas[led].bottom)));
+  const { columns, rows, grid } = isLine ? placesInLine(layout) : placesInPicture(layout);
+  const across = perLed((led) => (reverse ? 1 - columns[led] : columns[led]));
+  const up = isLine ? across : perLed((led) => 1 - rows[led]);
 
   // A longer strip shows more of a pattern, but not so much more that it looks busy.
-  const width = isLine ? clamp(Math.sqrt(count) / 3, 1, 12) : Math.sqrt(aspect);
+  const width = isLine ? clamp(Math.sqrt(grid.width) / 3, 1, 12) : Math.sqrt(aspect);
   const x = across.map((part) => (part - 0.5) * width);
   const y = up.map((part) => (isLine ? 0 : (part - 0.5) / width));
   const distance = perLed((led) => Math.hypot(x[led], y[led]));
   const farthest = distance.reduce((most, value) => Math.max(most, value), Number.EPSILON);
 
-  const isSurface = shape === 'surface';
-  const { width: steps, height: lanes } = isSurface ? gridOf(areas) : { width: count, height: 1 };
+  const isRing = shape === 'ring';
+  const { width: steps, height: lanes } = isRing ? { width: count, height: 1 } : grid;
   const step = new Int32Array(count).map((_, led) => {
-    if (isSurface) return Math.round(across[led] * (steps - 1));
-    return reverse ? count - 1 - led : led;
+    if (isRing) return reverse ? count - 1 - led : led;
+    return Math.round(across[led] * (steps - 1));
   });
   const along = perLed((led) => step[led] / steps);
 
@@ -80,9 +78,43 @@ function measure({ shape, areas, aspect }: Layout, reverse: boolean): Geometry {
   };
 }
 
-/** Scales values so that the least is 0 and the greatest 1. */
-function stretch(values: Float32Array): Float32Array {
-  const least = values.reduce((one, other) => Math.min(one, other));
-  const span = values.reduce((one, other) => Math.max(one, other)) - least;
-  return values.map((value) => (span > 0 ? (value - least) / span : 0));
+/** Each LED's column and row, from 0 at the grid's first to 1 at its last. */
+interface Places {
+  readonly grid: Size;
+  readonly columns: readonly number[];
+  readonly rows: readonly number[];
+}
+
+function placesInLine(layout: Layout): Places {
+  const { length, places } = placesOnLine(layout);
+  return { grid: { width: length, height: 1 }, columns: scaled(places, 0, length - 1), rows: [] };
+}
+
+function placesInPicture({ areas, grid }: Layout): Places {
+  // An LED that stays dark has no place, and must not add a column or a row.
+  const lit = areas.find((area) => !isBlacklisted(area)) ?? areas[0];
+  const placed = areas.map((area) => (isBlacklisted(area) ? lit : area));
+  const spread = (centres: number[], cells: number | undefined): number[] =>
+    cells
+      ? scaled(centres, 0.5 / cells, 1 - 0.5 / cells)
+      : scaled(
+          centres,
+          centres.reduce((one, other) => Math.min(one, other)),
+          centres.reduce((one, other) => Math.max(one, other)),
+        );
+  return {
+    grid: grid ?? gridOf(placed),
+    columns: spread(
+      placed.map(({ left, right }) => (left + right) / 2),
+      grid?.width,
+    ),
+    rows: spread(
+      placed.map(({ top, bottom }) => (top + bottom) / 2),
+      grid?.height,
+    ),
+  };
+}
+
+function scaled(values: readonly number[], zero: number, one: number): number[] {
+  return values.map((value) => (one > zero ? clamp((value - zero) / (one - zero), 0, 1) : 0));
 }
