@@ -31,6 +31,8 @@ export interface Board {
   readonly mostLeds: number | undefined;
   /** While true, no frame may be sent. */
   readonly isBusy: boolean;
+  /** Only our firmware can tell. */
+  readonly isLosingFrames?: boolean;
 
   paceFor(ledCount: number): Pace;
   send(pixels: Uint8Array): void;

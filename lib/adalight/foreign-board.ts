@@ -3,6 +3,7 @@ import { ASSUMED_LED_COUNT, type Board, type BoardContext } from './board';
 import { Fault } from './fault';
 import { encodeFrame, frameLength, type Framing } from './framing';
 import { FOREIGN_SHOW_TIME, paceOf } from './pace';
+import { mayBeGlowline, PROBE, probe, warnOfUnwrittenSettings } from './probe';
 import { PROTOCOL_FACTS } from './protocols';
 
 const CHECK_INTERVAL = 1000;
@@ -16,6 +17,9 @@ const LONG_SILENCE = 2000;
 const SLOW_START = 10_000;
 /** The first may be an old one from a serial server's buffer, and its probe hit the bootloader. */
 const PROBED_GREETINGS = 2;
+/** Our firmware may have been slow to start, or have missed the probe. So these checks repeat it. */
+const PROBING_CHECKS = [1, 2, 4, 8, 16];
+const LAST_CHECK_FOR_ANSWER = 20;
 const HYPERSERIAL_MOST_LEDS = 4096;
 
 /** A board with other people's firmware, which we can only feed and listen to. */
@@ -28,6 +32,7 @@ export class ForeignBoard implements Board {
   isBusy = false;
   private readonly framing: Framing;
   private hasHadFrame = false;
+  private isProbeDue = false;
   private lastSentAt = -Infinity;
   private lastSilenceEndedAt = -Infinity;
 
@@ -52,7 +57,10 @@ export class ForeignBoard implements Board {
     this.hasHadFrame = true;
     this.lastSentAt = line.clock.now();
     if (silence > SILENCE) this.lastSilenceEndedAt = this.lastSentAt;
-    line.write(encodeFrame(this.framing, pixels));
+    const frame = encodeFrame(this.framing, pixels);
+    // Before a frame, since a board may be deaf after one.
+    line.write(this.isProbeDue ? Buffer.concat([PROBE, frame]) : frame);
+    this.isProbeDue = false;
     // WLED shows black for the frame that begins its live mode.
     if (silence > LONG_SILENCE) this.context.changed();
   }
@@ -73,12 +81,13 @@ export class ForeignBoard implements Board {
   async watch(): Promise<void> {
     const { line, inbox } = this.context;
     const slowStartEndsAt = line.clock.now() + SLOW_START;
-    for (let cloggedChecks = 0; cloggedChecks < CLOGGED_CHECKS;) {
+    for (let checks = 0, cloggedChecks = 0; cloggedChecks < CLOGGED_CHECKS;) {
       const { greetingCount } = inbox;
       const hasSpoken = (): boolean =>
         inbox.greetingCount > greetingCount || inbox.lastReply !== undefined;
       if (!(await line.until(hasSpoken, CHECK_INTERVAL))) {
         cloggedChecks = line.isClogged && line.backlog === 0 ? cloggedChecks + 1 : 0;
+        if (!line.isClogged && mayBeGlowline(this.context)) await this.askAgain(++checks);
         continue;
       }
       if (inbox.lastReply) return;
@@ -90,6 +99,13 @@ export class ForeignBoard implements Board {
       if (greetingCount < PROBED_GREETINGS) return;
     }
     throw new Fault('stalled', line.path);
+  }
+
+  private async askAgain(check: number): Promise<void> {
+    if (check === LAST_CHECK_FOR_ANSWER) warnOfUnwrittenSettings(this.context);
+    if (!PROBING_CHECKS.includes(check)) return;
+    if (this.silence > SILENCE) await probe(this.context);
+    else this.isProbeDue = true;
   }
 
   /** How long the board has had no frame from us. */

@@ -5,6 +5,9 @@ import { parseReply, type Reply } from './glowline/messages';
 /** Longer than any line that matters, so that endless chatter takes no memory. */
 const LONGEST_LINE = 512;
 
+/** WILL, WON'T, DO or DON'T and an option, twice: how a telnet server opens. */
+const TELNET_OPENING = /^(?:\xff[\xfb-\xfe][^]){2}/;
+
 /** `sketch` is ours, the original, or one of the many that copy its greeting. */
 export type Greeter = 'sketch' | 'wled' | 'hyperserial';
 
@@ -13,6 +16,7 @@ export class Inbox {
   hasHeardAnything = false;
   /** Bytes outside ASCII, as a wrong baud rate gives. */
   hasHeardRubbish = false;
+  hasHeardTelnet = false;
   greeter: Greeter | undefined;
   greetingCount = 0;
   /** Only our firmware sends these. */
@@ -26,7 +30,9 @@ export class Inbox {
   private take(bytes: Buffer): void {
     this.hasHeardAnything = true;
     this.hasHeardRubbish ||= !isAscii(bytes);
-    const lines = (this.unfinishedLine + bytes.toString('latin1')).split('\n');
+    const text = this.unfinishedLine + bytes.toString('latin1');
+    this.hasHeardTelnet ||= TELNET_OPENING.test(text);
+    const lines = text.split('\n');
     this.unfinishedLine = lines.pop()?.slice(-LONGEST_LINE) ?? '';
     for (const line of lines) this.read(line.slice(-LONGEST_LINE));
   }

@@ -73,8 +73,9 @@ export class AdalightLink implements Link {
       case 'failed':
         return { level: 'error', text: state.fault.statusText };
       case 'connected':
-        return restart
-          ? { level: 'warning', text: restart.statusText }
+        if (restart) return { level: 'warning', text: restart.statusText };
+        return state.board.isLosingFrames
+          ? { level: 'warning', text: 'losing frames' }
           : { level: 'active', text: `connected (${state.board.title})` };
     }
   }

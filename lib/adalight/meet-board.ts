@@ -2,9 +2,8 @@ import type { Board, BoardContext } from './board';
 import { Fault } from './fault';
 import { ForeignBoard } from './foreign-board';
 import { hasWishes } from './glowline/board-settings';
-import { tuneBaudRate } from './glowline/client';
 import { GlowlineBoard } from './glowline/glowline-board';
-import { encodeCommand } from './glowline/messages';
+import { mayBeGlowline, probe, warnOfUnwrittenSettings } from './probe';
 
 /** How long a board gets to answer the probe before frames begin. A later answer counts too. */
 const PATIENCE = { withBoardSettings: 2000, afterGreeting: 500, otherwise: 100 };
@@ -23,9 +22,11 @@ export async function meetBoard(context: BoardContext, past: Past): Promise<Boar
   await line.until(() => inbox.greeter !== undefined, settings.bootDelay);
 
   if (!inbox.lastReply && mayBeGlowline(context)) {
-    if (!inbox.greeter) await tuneBaudRate(line);
-    line.write(encodeCommand('identify'));
+    await probe(context);
     await line.until(() => inbox.lastReply !== undefined, line.backlog + patienceFor(context));
+  }
+  if (inbox.hasHeardTelnet) {
+    context.warn(`${line.path} is in telnet mode, which spoils frames. Set it to raw mode.`);
   }
   if (inbox.lastReply) return GlowlineBoard.adopt(context);
   if (past.mustAnswer && !inbox.hasHeardAnything) throw new Fault('stalled', line.path);
@@ -39,15 +40,7 @@ export async function meetBoard(context: BoardContext, past: Past): Promise<Boar
   return new ForeignBoard(context);
 }
 
-/** The probe means nothing to other firmware. Still, only those that might answer it get it. */
-function mayBeGlowline({ inbox, settings }: BoardContext): boolean {
-  const { protocol, wishes } = settings;
-  if (protocol === 'lbapa' || protocol === 'tpm2') return false;
-  if (inbox.greeter) return inbox.greeter === 'sketch';
-  return protocol === 'auto' || inbox.hasHeardAnything || hasWishes(wishes);
-}
-
-/** Board settings say that Glowline is expected, and a slow answer must not raise a false alarm. */
+/** Board settings say that Glowline is expected, and frames should not show before they are set. */
 function patienceFor({ inbox, settings }: BoardContext): number {
   if (hasWishes(settings.wishes)) return PATIENCE.withBoardSettings;
   return inbox.greeter ? PATIENCE.afterGreeting : PATIENCE.otherwise;
@@ -58,12 +51,10 @@ function warnOfMismatch(context: BoardContext): void {
   if (inbox.greeter === 'hyperserial' && settings.protocol !== 'awa') {
     context.warn('The board runs HyperSerial, which takes only AWA. Choose that protocol.');
   }
-  if (!inbox.greeter && inbox.hasHeardRubbish) {
+  if (!inbox.greeter && inbox.hasHeardRubbish && !inbox.hasHeardTelnet) {
     context.warn(
       'What the board sent is unreadable. If the strip stays dark, check the baud rate.',
     );
   }
-  if (hasWishes(settings.wishes)) {
-    context.warn('The board settings were not written: the board has not answered as Glowline.');
-  }
+  if (!mayBeGlowline(context)) warnOfUnwrittenSettings(context);
 }

@@ -8,6 +8,11 @@ const HEADROOM = 1.02;
 /** Under the second after which a board greets again, so that a greeting means a restart. */
 const KEEP_ALIVE = 800;
 
+/** An Uno and its USB chip can only divide this rate. */
+const UNO_FASTEST_BAUD = 2_000_000;
+/** A rate that an Uno misses by more than this works only with other boards. */
+const BAUD_TOLERANCE = 0.04;
+
 const WS2812_LED_TIME = 0.03;
 const SK6812_RGBW_LED_TIME = 0.04;
 const APA102_LED_TIME = 0.004;
@@ -21,6 +26,8 @@ export interface ShowTime {
   readonly perLed: number;
   /** Whether it hears the next frame meanwhile. */
   readonly keepsListening: boolean;
+  /** Up to this many LEDs, it can hold the next frame until the strip is free. */
+  readonly queuesUpTo?: number;
 }
 
 /** The slowest that other people's firmware is likely to be, by the protocol that it speaks. */
@@ -38,18 +45,26 @@ export const TYPICAL_GLOWLINE_SHOW_TIME: ShowTime = {
   keepsListening: true,
 };
 
-/** In milliseconds. */
+/** In milliseconds. An Uno runs at 222222 baud when asked for 230400, and the host cannot tell. */
 export function wireTime(byteCount: number, baudRate: number): number {
-  return (byteCount * BITS_PER_BYTE * 1000) / baudRate;
+  const onUno = UNO_FASTEST_BAUD / Math.round(UNO_FASTEST_BAUD / baudRate);
+  const slowest = onUno > baudRate * (1 - BAUD_TOLERANCE) ? Math.min(onUno, baudRate) : baudRate;
+  return (byteCount * BITS_PER_BYTE * 1000) / slowest;
+}
+
+/** For how long after a frame's last byte the board hears nothing. */
+export function deafTime(show: ShowTime, ledCount: number): number {
+  return show.keepsListening ? 0 : show.perFrame + show.perLed * ledCount + USB_JITTER;
 }
 
 export function paceOf(onWire: number, show: ShowTime, ledCount: number): Pace {
-  const showing = show.perFrame + show.perLed * ledCount;
   if (!show.keepsListening) {
-    return { interval: onWire * HEADROOM + showing + USB_JITTER, slack: 0, keepAlive: KEEP_ALIVE };
+    const interval = onWire * HEADROOM + deafTime(show, ledCount);
+    return { interval, slack: 0, keepAlive: KEEP_ALIVE };
   }
+  const showing = show.perFrame + show.perLed * ledCount;
   const interval = Math.max(onWire, showing) * HEADROOM;
-  // An early frame only waits for the wire, but must not reach a board that is still showing.
-  const slack = onWire >= showing ? interval / 4 : interval - showing;
-  return { interval, slack, keepAlive: KEEP_ALIVE };
+  // An early frame must be able to wait, for the wire or in the board.
+  const canWait = onWire >= showing || ledCount <= (show.queuesUpTo ?? 0);
+  return { interval, slack: canWait ? interval / 3 : interval - showing, keepAlive: KEEP_ALIVE };
 }

@@ -36,8 +36,11 @@ export async function tuneBaudRate(line: Line): Promise<void> {
   await line.sleep(line.backlog + TUNING_PAUSE);
 }
 
-/** Sends our firmware one command at a time, and repeats it until it is answered. */
+/** Sends our firmware frames, and between them one command at a time, until it is answered. */
 export class Client {
+  framesSent = 0;
+  framesBeforeLastCommand = 0;
+  private deafUntil = -Infinity;
   private queue: Promise<unknown> = Promise.resolve();
   private frameStoppers = 0;
 
@@ -45,6 +48,14 @@ export class Client {
 
   get isBusy(): boolean {
     return this.frameStoppers > 0;
+  }
+
+  /** The board hears nothing for `deafTime` milliseconds after it. */
+  sendFrame(bytes: Buffer, deafTime: number): void {
+    const { line } = this.context;
+    line.write(bytes);
+    this.framesSent++;
+    if (deafTime > 0) this.deafUntil = line.freeAt + deafTime;
   }
 
   /** Gives the reply's results. Rejects with a Fault if the board does not answer. */
@@ -77,7 +88,7 @@ export class Client {
         ? inbox.lastReply
         : undefined;
     const attempt = async (patience: number): Promise<Reply | undefined> => {
-      line.write(bytes);
+      await this.writeCommand(bytes);
       const timeout = line.backlog + line.wireTime(REPLY_LENGTH) + patience;
       await line.until(() => reply() !== undefined, timeout);
       return reply();
@@ -95,5 +106,22 @@ export class Client {
     };
     // A late reply may be stuck behind frames, and more of them would only add to the lag.
     return (await attempt(first)) ?? this.withoutFrames(insist);
+  }
+
+  private async writeCommand(bytes: Buffer): Promise<void> {
+    const { line } = this.context;
+    const write = (): void => {
+      this.framesBeforeLastCommand = this.framesSent;
+      line.write(bytes);
+    };
+    if (line.clock.now() >= this.deafUntil) {
+      write();
+      return;
+    }
+    await this.withoutFrames(async () => {
+      await line.sleep(this.deafUntil - line.clock.now());
+      write();
+      await line.sleep(line.backlog);
+    });
   }
 }

@@ -3,7 +3,7 @@ import type { Pace } from '../../output/link';
 import type { Board, BoardContext } from '../board';
 import { Fault } from '../fault';
 import { encodeFrame, frameLength, type Framing } from '../framing';
-import { paceOf } from '../pace';
+import { deafTime, paceOf } from '../pace';
 import {
   type BoardSettings,
   checkWishes,
@@ -13,18 +13,25 @@ import {
   withWishes,
 } from './board-settings';
 import { Client } from './client';
-import { hasRestarted, type Heartbeat, takeHeartbeat } from './heartbeat';
+import { hasLostFrames, hasRestarted, type Heartbeat, takeHeartbeat } from './heartbeat';
 import { encodeSettings, type Identity, parseIdentity } from './identity';
 import { crc16, uint16 } from './messages';
 
 const HEARTBEAT_INTERVAL = 2000;
 const SCENE_PIECE_LEDS = 16;
+/** Frames may be lost once, as when a cable is touched. */
+const LOSSY_HEARTBEATS = 2;
+const LOSS_ADVICE =
+  'Frames are lost on the way to the board. A serial server such as ser2net must be in raw mode, ' +
+  'not telnet, and at the same baud rate. Otherwise try 115200 or 500000 baud and a shorter USB ' +
+  'cable, and check that no other program uses the port.';
 
 /** A board that runs our firmware. */
 export class GlowlineBoard implements Board {
   readonly title = 'Glowline';
   private readonly framing: Framing;
   private isStoring = false;
+  private lossyHeartbeats = 0;
 
   private constructor(
     private readonly context: BoardContext,
@@ -76,14 +83,18 @@ export class GlowlineBoard implements Board {
     return this.client.isBusy;
   }
 
+  get isLosingFrames(): boolean {
+    return this.lossyHeartbeats >= LOSSY_HEARTBEATS;
+  }
+
   paceFor(ledCount: number): Pace {
     const onWire = this.context.line.wireTime(frameLength(this.framing, ledCount));
-    const shownCount = this.ledCount ?? Math.min(ledCount, this.mostLeds);
-    return paceOf(onWire, this.identity.showTime, shownCount);
+    return paceOf(onWire, this.identity.showTime, this.shownOf(ledCount));
   }
 
   send(pixels: Uint8Array): void {
-    this.context.line.write(encodeFrame(this.framing, pixels));
+    const deafFor = deafTime(this.identity.showTime, this.shownOf(pixels.length / 3));
+    this.client.sendFrame(encodeFrame(this.framing, pixels), deafFor);
   }
 
   part(ledCount: number): Promise<void> {
@@ -122,7 +133,21 @@ export class GlowlineBoard implements Board {
       await line.until(() => inbox.greetingCount > before.greetingCount, HEARTBEAT_INTERVAL);
       this.heartbeat = await takeHeartbeat(this.client, inbox);
       if (hasRestarted(before, this.heartbeat)) this.context.restarted();
+      else this.noteLoss(hasLostFrames(before, this.heartbeat));
     }
+  }
+
+  private noteLoss(hasLost: boolean): void {
+    const wasLosing = this.isLosingFrames;
+    this.lossyHeartbeats = hasLost ? this.lossyHeartbeats + 1 : 0;
+    if (this.isLosingFrames === wasLosing) return;
+    if (this.isLosingFrames) this.context.warn(LOSS_ADVICE);
+    this.context.changed();
+  }
+
+  /** How many LEDs the board draws for a frame of this many. */
+  private shownOf(ledCount: number): number {
+    return this.ledCount ?? Math.min(ledCount, this.mostLeds);
   }
 
   private async store(settings: BoardSettings): Promise<void> {

@@ -4,6 +4,10 @@ import type { BoardSettings } from './board-settings';
 
 const SETTINGS_OFFSET = 21;
 const SETTINGS_LENGTH = 17;
+const FEATURES_OFFSET = SETTINGS_OFFSET + SETTINGS_LENGTH;
+const FEATURE = { deafWhileShowing: 1 };
+/** Any board that draws through Adafruit_NeoPixel. */
+const OTHER_BOARD = 0;
 
 /** What the firmware says of itself. */
 export interface Identity {
@@ -19,15 +23,20 @@ export function parseIdentity(results: Buffer): Identity {
   if (results.length < SETTINGS_OFFSET + SETTINGS_LENGTH) {
     throw new Error(`its identity has only ${results.length} bytes`);
   }
+  // Firmware 1.0 tells no features.
+  const features =
+    results.at(FEATURES_OFFSET) ?? (results[4] === OTHER_BOARD ? FEATURE.deafWhileShowing : 0);
+  const mostLeds = results.readUInt16BE(6);
   return {
     version: results.subarray(1, 4).join('.'),
     stripTypeBits: results[5],
-    mostLeds: results.readUInt16BE(6),
+    mostLeds,
     mostSceneLeds: results.readUInt16BE(8),
     showTime: {
       perFrame: results.readUInt16BE(14) / 1000,
       perLed: results[16] / 1000,
-      keepsListening: true,
+      keepsListening: !(features & FEATURE.deafWhileShowing),
+      queuesUpTo: mostLeds / 2,
     },
     settings: parseSettings(results.subarray(SETTINGS_OFFSET)),
   };

@@ -3,6 +3,11 @@ import { Signal } from '../../base/signal';
 import { wireTime } from '../pace';
 import type { OpenPort, Port, PortRequest } from './port';
 
+/** A timer this late shows a busy computer, which may not yet have sent or read what it could. */
+const LATE = 50;
+const LONGEST_GRACE = 1000;
+const MOST_GRACES = 3;
+
 /** An open port on which one can wait for things. Once it has ended, every wait rejects. */
 export class Line {
   readonly received = new Signal<Buffer>();
@@ -60,7 +65,37 @@ export class Line {
   }
 
   /** Whether `isDone` came true in time. It is asked again whenever bytes come or clear. */
-  until(isDone: () => boolean, milliseconds: number): Promise<boolean> {
+  async until(isDone: () => boolean, milliseconds: number): Promise<boolean> {
+    for (let graces = 0, patience = Math.max(milliseconds, 0); ; graces++) {
+      const due = this.clock.now() + patience;
+      if (await this.wait(isDone, patience)) return true;
+      const lateness = this.clock.now() - due;
+      if (lateness < LATE || graces === MOST_GRACES) return false;
+      patience = Math.min(lateness, LONGEST_GRACE);
+    }
+  }
+
+  /** The milliseconds until all that was written has left. */
+  get backlog(): number {
+    return Math.max(this.freeAt - this.clock.now(), 0);
+  }
+
+  async sleep(milliseconds: number): Promise<void> {
+    await this.wait(() => false, milliseconds);
+  }
+
+  async setControlLines(isRaised: boolean): Promise<void> {
+    await this.port?.setControlLines(isRaised);
+  }
+
+  /** With `discard`, bytes that have not left yet never will. */
+  async close(discard: boolean): Promise<void> {
+    this.request.signal.removeEventListener('abort', this.onAbort);
+    this.onAbort();
+    await this.port?.close(discard || this.unfinishedWrites > 0);
+  }
+
+  private wait(isDone: () => boolean, milliseconds: number): Promise<boolean> {
     return new Promise((resolve, reject) => {
       const check = (isLate: boolean): void => {
         const hasCome = isDone();
@@ -74,26 +109,6 @@ export class Line {
       const unsubscribe = this.stirred.subscribe(() => check(false));
       check(milliseconds <= 0);
     });
-  }
-
-  /** The milliseconds until all that was written has left. */
-  get backlog(): number {
-    return Math.max(this.freeAt - this.clock.now(), 0);
-  }
-
-  async sleep(milliseconds: number): Promise<void> {
-    await this.until(() => false, milliseconds);
-  }
-
-  async setControlLines(isRaised: boolean): Promise<void> {
-    await this.port?.setControlLines(isRaised);
-  }
-
-  /** With `discard`, bytes that have not left yet never will. */
-  async close(discard: boolean): Promise<void> {
-    this.request.signal.removeEventListener('abort', this.onAbort);
-    this.onAbort();
-    await this.port?.close(discard || this.unfinishedWrites > 0);
   }
 
   private end(reason: Error): void {

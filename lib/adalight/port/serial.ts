@@ -1,6 +1,7 @@
 import type { SerialPort } from 'serialport';
 import { messageOf } from '../../base/errors';
 import { Fault, type FaultKind } from '../fault';
+import { reusingPollers } from './pollers';
 import type { Port, PortListener, PortRequest } from './port';
 
 type Binding = Awaited<ReturnType<typeof SerialPort.binding.open>>;
@@ -27,12 +28,16 @@ export async function loadSerialPort(): Promise<typeof SerialPort> {
 export async function openSerial(request: PortRequest, listener: PortListener): Promise<Port> {
   const { path } = request.address;
   const { binding } = await loadSerialPort();
-  try {
-    return new Serial(await binding.open({ path, baudRate: request.baudRate }), path, listener);
-  } catch (error) {
+  const open = (): Promise<Binding> => binding.open({ path, baudRate: request.baudRate });
+  const opened = await reusingPollers(open).catch((error: unknown) => {
     const kind = OPEN_ERRORS.find(([words]) => words.test(messageOf(error)))?.[1];
     throw kind ? new Fault(kind, path) : new Fault('unusable', path, error);
-  }
+  });
+  const port = new Serial(opened, path, listener);
+  // Windows opens with DTR alone. On an ESP board that holds the button down, and after 10 s of
+  // that WLED erases its settings.
+  await port.setControlLines(true);
+  return port;
 }
 
 /** Uses serialport's binding without its stream, whose close and error events vary by failure. */

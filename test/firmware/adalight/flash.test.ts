@@ -75,7 +75,21 @@ describe('flashing through the real bootloaders', needs('avr'), () => {
   test('a page that does not keep its bytes is noticed', async () => {
     const { uno, write } = blankBoard(optiboot());
     const spoil = ({ step }) => step === 'verifying' && (uno.flash[130] = 0);
-    await assert.rejects(write(SMALL_IMAGE, spoil), /page at 128 does not read back/);
+    await assert.rejects(write(SMALL_IMAGE, spoil), /page at 128 does not read back(?!.*incompl)/);
+  });
+
+  test('firmware that could not be read back is not called incomplete', async () => {
+    const { rig, write, holds } = blankBoard(optiboot());
+    const pullPlug = ({ step }) => step === 'verifying' && rig.unplug();
+    await assert.rejects(write(SMALL_IMAGE, pullPlug), /is gone.*written, but could not be checked/);
+    assert.ok(holds(SMALL_IMAGE));
+  });
+
+  test('a computer so busy that the bootloader gives up only has to start again', async () => {
+    const { uno, rig, write, holds } = blankBoard(optiboot());
+    const stall = ({ fraction }) => fraction > 0.1 && rig.opens.length === 1 && uno.run(1500);
+    await write(SMALL_IMAGE, stall);
+    assert.ok(holds(SMALL_IMAGE) && rig.opens.length > 1);
   });
 
   test('a board that dies in mid-flash is given up', async () => {

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { describe, test } from 'node:test';
 import { GLOWLINE_BAUD_RATES } from '../../../lib/adalight/settings';
-import { ask, COMMAND, eepromWith, settingsBytes } from '../../../sim/uno/host';
+import { ask, COMMAND, commandLine, eepromWith, settingsBytes } from '../../../sim/uno/host';
 import { Uno } from '../../../sim/uno/uno';
 import { filled, Lockstep } from '../../unit/adalight/lockstep';
+import { throughTelnet, unoBridgeBaud } from '../../unit/adalight/other-boards';
 
 const RED = filled(10, [255, 0, 0]);
 const GREEN = filled(10, [0, 255, 0]);
@@ -138,6 +140,116 @@ describe('with our firmware', () => {
   });
 });
 
+describe('on a bad line or a busy computer', () => {
+  test('frames that do not arrive are told, until they do', async () => {
+    const { rig, device, shows } = await connected();
+    rig.bridge.pass = throughTelnet;
+    device.show('red');
+    await rig.until(() => device.link.status.level === 'warning');
+    assert.equal(device.link.status.text, 'losing frames');
+    device.show('#800000');
+    await shows(filled(10, [128, 0, 0]));
+    await rig.until(() => device.link.status.level === 'active');
+    assert.equal(device.complaints().length, 1);
+    assert.match(device.complaints()[0], /lost.*raw mode/);
+  });
+
+  test('lag does not grow at 230400 baud, which an Uno runs 3.5% slow', async () => {
+    const uno = new Uno({ eeprom: eepromWith({ baud: 230_400 }) });
+    const rig = new Lockstep(uno);
+    rig.bridge.baudFor = unoBridgeBaud;
+    const device = await rig.connect({ baudRate: 230_400 });
+    await rig.run(1500, () => device.show(filled(100, [1, 2, 3])));
+    assert.ok(uno.backlog < 15, `${uno.backlog} ms wait for the wire`);
+  });
+
+  test('a board that is slow to answer gets its settings, with no alarm', async () => {
+    const uno = new Uno();
+    const rig = new Lockstep(uno);
+    rig.bridge.pass = (bytes) => (rig.clock.now() < 2500 && bytes[0] === 0x23 ? [] : bytes);
+    const device = await rig.connect({ boardLedCount: 10, bootDelay: 0.1 });
+    device.show('red');
+    await rig.until(() => device.link.ledCount === 10);
+    assert.deepEqual(device.complaints(), []);
+  });
+
+  test('an answer that waits while the computer is busy is not taken for none', async () => {
+    const rig = new Lockstep(new Uno());
+    const device = rig.device({ boardLedCount: 10 });
+    const statuses = new Set();
+    device.link.statusChanged.subscribe(() => statuses.add(device.link.status.text));
+    device.link.open();
+    await rig.until(() => rig.written.length > 0);
+    // Timers fire before what has arrived is read.
+    rig.clock.stall(3000);
+    rig.clock.advance(0);
+    await rig.until(() => device.link.ready);
+    assert.deepEqual([...statuses], ['connecting', 'connected (Glowline)']);
+  });
+});
+
+/** The firmware as it behaves on Adafruit_NeoPixel, which draws with interrupts off. */
+class DeafUno extends Uno {
+  private deafUntil = 0;
+  private line = '';
+
+  constructor(private changeIdentity) {
+    super({ eeprom: eepromWith({ ledCount: 100, baud: 500_000 }) });
+  }
+
+  override send(bytes) {
+    const [start, byteTime] = [this.now + this.backlog, 10_000 / this.baud];
+    const missed = Math.max(0, Math.ceil((this.deafUntil - start) / byteTime));
+    super.send(bytes.subarray(missed), start + missed * byteTime);
+    if (missed === 0 && bytes[0] === 0x41) this.deafUntil = this.now + this.backlog + 3.3;
+  }
+
+  override read() {
+    this.line += super.read().toString('latin1');
+    if (!this.line.endsWith('\n')) return Buffer.of();
+    const said = this.line.replace(/#8100(\w+)\w{4}\n/, (_, results) =>
+      commandLine(0x81, [0, ...this.changeIdentity([...Buffer.from(results, 'hex')])]),
+    );
+    this.line = '';
+    return Buffer.from(said, 'latin1');
+  }
+}
+
+for (const [name, changeIdentity] of Object.entries({
+  'says so': (results) => results.with(38, 1),
+  'is board 0 with firmware 1.0': (results) => results.slice(0, 38).with(4, 0),
+})) {
+  test(`a board that is deaf while it shows, and ${name}, misses nothing`, async () => {
+    const uno = new DeafUno(changeIdentity);
+    const rig = new Lockstep(uno);
+    const device = await rig.connect({ baudRate: 500_000 });
+    device.show(filled(100, [0, 0, 0]));
+    await rig.run(1900);
+    [rig.written] = [[], uno.takeFrames()];
+    await rig.run(400, () => device.show(filled(100, [1, 2, 3])));
+    await rig.run(30);
+    const shown = uno.frames.filter(({ pixels }) => pixels[0] === 1).length;
+    // One heartbeat, not repeated.
+    assert.deepEqual([rig.written.length - shown, shown > 30], [1, true]);
+  });
+}
+
+test('firmware 1.0.0 is still driven, set up and given a picture to store', async () => {
+  const image = readFileSync(require.resolve('../../fixtures/released/glowline-uno-1.0.0.hex'));
+  const fields = { baudRate: 1_000_000, bootDelay: 0.1, boardLedCount: 100, boardTimeout: 1 };
+  const { uno, rig, device } = await connected({}, fields, { image: String(image) });
+  assert.match(device.link.state.board.description, /Glowline 1\.0\.0/);
+  [rig.written] = [[], uno.takeFrames()];
+  await rig.run(300, () => device.show(filled(100, [1, 2, 3])));
+  await rig.run(20);
+  assert.equal(uno.frames.length, rig.written.length);
+  device.show(RED);
+  await rig.finish(device.command({ payload: { storeIdle: true } }));
+  await rig.finish(device.close());
+  uno.run(1100);
+  assert.deepEqual([uno.pixels, device.complaints()], [Buffer.concat([RED], 300), []]);
+});
+
 describe('board settings', () => {
   const wishes = {
     boardStrip: 'apa102',
@@ -267,7 +379,7 @@ describe('fed 1,000 frames a second, in simulated time', () => {
       assert.equal(frames.length, rig.written.filter((bytes) => bytes[0] === 0x41).length);
       assert.equal(frames.at(-1).pixels.readUInt16BE(0), duration);
       // At 1000000 baud the strip is slower than the wire.
-      assert.ok(frameTime / interval > (baudRate < 1_000_000 ? 0.95 : 0.6));
+      assert.ok(baudRate < 1_000_000 ? frameTime / interval > 0.95 : 1000 / interval > 230);
       assert.ok(lag < 2);
     });
   }

@@ -57,7 +57,7 @@ describe("other people's firmware", () => {
       [board.frames, rig.written] = [[], []];
       await rig.run(2000, () => device.show(filled(100, [rig.clock.now() % 64, 0, 0])));
       await rig.run(100);
-      assert.equal(board.frames.length, rig.written.length);
+      assert.equal(board.frames.length, rig.written.filter((bytes) => bytes.includes('Ada')).length);
       const shortestInterval = 3_060_000 / baudRate + 3.3;
       assert.ok(board.frames.length > (0.85 * 2000) / shortestInterval);
     });
@@ -98,6 +98,19 @@ describe("other people's firmware", () => {
 test('an unreadable greeting points to the baud rate', async () => {
   const device = await new Lockstep(new Sink('\xf8\x80\x00')).connect();
   assert.match(device.complaints().join(), /check the baud rate/);
+});
+
+test('a serial server in telnet mode is told by its first bytes', async () => {
+  const device = await new Lockstep(new Sink('\xff\xfb\x03\xff\xfd\x00Ada\n')).connect();
+  assert.match(device.complaints().join(), /telnet mode/);
+});
+
+test('board settings for a sketch that never answers are told in the end', async () => {
+  const { rig, device, board } = await showing(new FastLedSketch(), RED, { boardOrder: 'RGB' });
+  assert.deepEqual(device.complaints(), []);
+  await rig.until(() => device.complaints().length > 0, 30_000);
+  assert.match(device.complaints().join(), /settings were not written/);
+  assert.deepEqual(board.pixels, RED);
 });
 
 describe('WLED over USB', () => {

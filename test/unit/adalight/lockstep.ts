@@ -17,6 +17,8 @@ export class Lockstep {
   /** The kind of fault that opening the port gives, if any. */
   refusal = undefined;
   resetsOnOpen = true;
+  /** What lies between the port and the board: it may change the bytes, and the baud rate. */
+  bridge = { pass: (bytes) => bytes, baudFor: (baudRate) => baudRate };
   /** When, where and at what baud rate, each attempt to open was made. */
   opens = [];
   written = [];
@@ -36,13 +38,13 @@ export class Lockstep {
       this.opens.push({ at: this.clock.now(), path: address.path, baudRate });
       if (this.refusal || this.isOpen) throw new Fault(this.refusal ?? 'locked', address.path);
       this.listener = listener;
-      this.board.baud = baudRate;
+      this.board.baud = this.bridge.baudFor(baudRate);
       if (this.resetsOnOpen) this.board.reset();
       return {
         write: (bytes, taken) => {
           this.written.push(bytes);
           if (this.held) return void this.held.push(taken);
-          this.board.send(bytes);
+          this.board.send(this.bridge.pass(bytes));
           queueMicrotask(taken);
         },
         setControlLines: async (isRaised) => isRaised && this.board.reset(),

@@ -139,3 +139,13 @@ export class SerialWled extends Model {
     }
   }
 }
+
+/** A serial server in telnet mode takes 255 and the byte behind it for a command to itself. */
+export const throughTelnet = (bytes) =>
+  Buffer.from(
+    bytes.toString('latin1').replace(/\xff([^]|$)/g, (_, next) => (next === '\xff' ? next : '')),
+    'latin1',
+  );
+
+/** An Uno's own USB chip divides the same 16 MHz as the Uno. */
+export const unoBridgeBaud = (baudRate) => 2_000_000 / Math.round(2_000_000 / baudRate);
