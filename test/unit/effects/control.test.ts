@@ -622,3 +622,41 @@ test('a preview stops when its dialog no longer looks, or when too many are open
   clock.advance(4000);
   assert.deepEqual([runs[2].state, closings, clock.pendingTimers], ['stopped', 1, 0]);
 });
+
+test('whatever happens, each frame fits the layout and is near its exact picture, and all comes to rest', () => {
+  const modifiers = {
+    duration: fc.constantFrom(undefined, undefined, 0.3, 2),
+    transition: fc.constantFrom(undefined, 0, 0.2, 3),
+    brightness: fc.constantFrom(undefined, 0, 3, 255),
+  };
+  const effect = fc.constantFrom('manual', 'sparks', 'level', 'solid', 'stop', 'pause', 'start');
+  const step = fc.oneof(
+    fc.record({ effect, ...modifiers }).map((payload) => (rig) => rig.send(payload)),
+    fc.record({ args: fc.constant({}), ...modifiers }).map((payload) => (rig) => rig.send(payload)),
+    fc.nat(500).map((time) => (rig) => rig.clock.advance(time)),
+    fc.integer({ min: 1, max: 4 }).map((count) => (rig) => {
+      rig.count = count;
+      rig.player.setLayout(stripLayout(count));
+    }),
+  );
+  const check = (steps, onStop) => {
+    const rig = { ...generator({ onStop }), count: 1 };
+    rig.player.updates.subscribe(({ frame }) => {
+      if (!frame) return;
+      assert.equal(frame.data.length, rig.count * 3);
+      if (!frame.exact) return;
+      const { data, brightness } = frame.exact;
+      assert.ok(brightness > 0 && brightness <= 1);
+      frame.data.forEach((byte, at) =>
+        assert.ok(Math.abs(data.readUInt16LE(2 * at) / 257 - byte) < 0.51),
+      );
+    });
+    for (const one of steps) one(rig);
+    rig.send({ color: 'blue', brightness: 51, transition: 1 });
+    rig.clock.advance(1020);
+    assert.deepEqual([rig.showing(), rig.clock.pendingTimers], ['000033'.repeat(rig.count), 0]);
+    assert.ok(rig.runs.every(({ state }) => state === 'stopped'));
+  };
+  const onStop = fc.constantFrom('release', 'black', 'keep');
+  fc.assert(fc.property(fc.array(step, { size: 'medium' }), onStop, check));
+});
