@@ -35,3 +35,20 @@ export const SILENCE: Reading = Object.freeze({
   bpm: 0,
   mainFrequency: 0,
 });
+
+/** The later of two readings, with any onset or beat of the earlier. */
+export function combine(earlier: Reading, later: Reading): Reading {
+  return { ...later, onset: earlier.onset || later.onset, beat: earlier.beat || later.beat };
+}
+
+/** What flows and programs get: their own copy, in thousandths. */
+export function measuresOf({ level, bands, onset, beat, bpm }: Measures): Measures {
+  // Upwards, since only silence is 0.
+  const round = (value: number): number => Math.ceil(1000 * value) / 1000;
+  return { level: round(level), bands: bands.map(round), onset, beat, bpm };
+}
+
+/** What lights flash on: the beat, or every onset until a beat is found. */
+export function isPulse({ onset, beat, bpm }: Measures): boolean {
+  return bpm > 0 ? beat : onset;
+}

@@ -2,10 +2,10 @@ import { InputError } from '../base/errors';
 import { Fields } from '../base/fields';
 import { describe } from '../base/values';
 import { Analysis } from './analysis/analysis';
-import type { Measures } from './measures';
+import { type Measures, measuresOf } from './measures';
 import { CHANNELS, SAMPLE_RATE, type SoundFormat } from './sound-format';
 
-/** Measures music. It counts samples and reads no clock, so how the sound is cut up is all one. */
+/** Measures music. It counts samples and reads no clock, so any chunking gives the same. */
 export class MusicAnalyzer {
   private readonly analysis: Analysis;
 
@@ -23,6 +23,6 @@ export class MusicAnalyzer {
       throw new InputError(`The sound is ${describe(pcm)}, but must be a Buffer of 16-bit PCM.`);
     return this.analysis
       .push(new Uint8Array(pcm.buffer, pcm.byteOffset, pcm.byteLength))
-      .map(({ level, bands, onset, beat, bpm }) => ({ level, bands: [...bands], onset, beat, bpm }));
+      .map(measuresOf);
   }
 }

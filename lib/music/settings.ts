@@ -1,0 +1,20 @@
+import * as field from '../base/field-kinds';
+import type { ValuesOf } from '../base/fields';
+import { CHANNELS, SAMPLE_RATE } from './sound-format';
+
+export const MUSIC_FIELDS = {
+  sampleRate: field.number('Sample rate', { ...SAMPLE_RATE, icon: 'music', unit: 'Hz' }),
+  channels: field.number('Channels', {
+    ...CHANNELS,
+    icon: 'headphones',
+    hint: 'Rate and channels are for raw sound. A WAV brings its own.',
+  }),
+  delay: field.number('Delay', {
+    ...field.SECONDS,
+    max: 10,
+    default: 0,
+    hint: 'Raise it if the lights come before the sound, as with Bluetooth or Snapcast speakers.',
+  }),
+};
+
+export type MusicSettings = ValuesOf<typeof MUSIC_FIELDS>;

@@ -1,0 +1,1 @@
+export { MUSIC_FIELDS as FIELDS } from '../../../lib/music/settings';

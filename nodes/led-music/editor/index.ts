@@ -1,0 +1,13 @@
+import { definition } from '../../shared/editor/definition';
+import { FIELDS } from './fields';
+
+const node = definition(FIELDS, {
+  icon: 'glowline-music.svg',
+  paletteLabel: 'music',
+  inputs: 1,
+  outputs: 2,
+  inputLabels: 'sound, or the sound sync of a WLED',
+  outputLabels: ['measures, for an effect or a lamp', 'sound sync, for WLED'],
+  label: () => 'music',
+});
+RED.nodes.registerType('led-music', node);
