@@ -11,6 +11,8 @@ export { type Frame, type FrameInfo, MAX_LEDS, messageParts } from './frame/fram
 export { parseFrame } from './frame/parse-frame';
 export { parseUpdate } from './frame/parse-update';
 export type { Edit, Update } from './frame/update';
+export type { Measures } from './music/measures';
+export { MusicAnalyzer } from './music/music-analyzer';
 export { encodeDdp } from './wled/encode/ddp';
 export { type DmxPatch, encodeArtNet, encodeE131 } from './wled/encode/dmx';
 export {

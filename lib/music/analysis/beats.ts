@@ -4,11 +4,11 @@ import type { Flux } from './onsets';
 import { MEMORY, type Tempo, TempoFinder } from './tempo';
 
 // Times are in steps.
-const REVIEW_EVERY = 20;
+const REVIEW_EVERY = 25;
 const FIRST_REVIEW = 2 * STEPS_PER_SECOND;
 const COMB_LENGTH = 2.5 * MEMORY;
 /** The smoothed flux is at its highest this long after a note began. */
-const FLUX_DELAY = 3;
+const FLUX_DELAY = 4;
 /** A review may move a beat to just before now. It is still told, this late at most. */
 const LATEST_BEAT = 4;
 
@@ -19,19 +19,23 @@ const CANDIDATES = 8;
 /** Places in a beat that are tried. Halves and thirds of it are whole. */
 const PHASES = 48;
 const USUAL_BPM = 140;
+const FAST_BPM = 175;
 
 /** What speaks for a row of beats. Fitted to the benchmark's tuning half: see docs/performance.md. */
 const WEIGHTS = {
   regularity: 18,
   squaredOctavesFromUsual: -3.5,
-  sameTempo: 1,
+  bpmBeyondFast: -0.07,
+  sameTempo: 1.5,
+  // Far less than for the phase, since the bass often plays on every other beat only.
+  bassInTempo: 0.5,
   accentOnBeat: 6,
   accentHalfway: 0.7,
   // In swing, the note between two beats comes late, never early.
   accentAtTwoThirds: 1.8,
   accentAtOneThird: -2.4,
-  bassOnBeat: 1.4,
-  samePhase: 1.5,
+  bassOnBeat: 1.6,
+  samePhase: 2,
 };
 
 /** A row of beats. */
@@ -108,18 +112,22 @@ export class BeatTracker {
     const needed = this.grid ? REGULARITY.toGoOn : REGULARITY.toStart;
     if (!tempi.some(({ regularity }) => regularity > needed)) return undefined;
     const fits = tempi.map(({ period }) => this.fitOfPhases(period));
+    const basses = tempi.map(({ period }) => this.bass.comb(period));
     const best = indexOfMost(
-      tempi.map((tempo, index) => this.scoreOf(tempo) + Math.max(...fits[index])),
+      tempi.map(
+        (tempo, index) =>
+          this.scoreOf(tempo) +
+          Math.max(...fits[index]) +
+          WEIGHTS.bassInTempo * Math.max(...basses[index]),
+      ),
     );
 
-    // The bass has a say in the phase only: it often plays on every other beat.
     const { period } = tempi[best];
-    const bass = this.bass.comb(period);
     const originOf = (phase: number): number => this.step - FLUX_DELAY - (phase * period) / PHASES;
     const scores = fits[best].map(
       (fit, phase) =>
         fit +
-        WEIGHTS.bassOnBeat * bass[phase] +
+        WEIGHTS.bassOnBeat * basses[best][phase] +
         (this.isSamePhase(period, originOf(phase)) ? WEIGHTS.samePhase : 0),
     );
     return { period, origin: originOf(indexOfMost(scores)) };
@@ -129,6 +137,7 @@ export class BeatTracker {
     return (
       WEIGHTS.regularity * regularity +
       WEIGHTS.squaredOctavesFromUsual * Math.log2(bpmOf(period) / USUAL_BPM) ** 2 +
+      WEIGHTS.bpmBeyondFast * Math.max(bpmOf(period) - FAST_BPM, 0) +
       (this.isSameTempo(period) ? WEIGHTS.sameTempo : 0)
     );
   }

@@ -5,7 +5,7 @@ import { binAt } from './spectrum';
 const decibels = (value: number): number => 10 ** (value / 20);
 
 /** Below this is only the rounding of samples. */
-const INAUDIBLE = decibels(-78);
+const INAUDIBLE = decibels(-84);
 /** Below this, a sound that does not vary by `LEAST_VARIATION` is hiss or hum. */
 const FAINT = decibels(-48);
 const LEAST_VARIATION = 2.5;

@@ -114,7 +114,8 @@ async function answersWith(type, changes) {
   await red.deploy(flow);
   for (const { id } of flow) assert.ok(red.RED.nodes.getNode(id), `${id} was started`);
 
-  const payload = (userType ?? type) === 'effect-generator' ? 'fire' : ['red', 'blue'];
+  const payloads = { 'effect-generator': 'fire', 'led-music': Buffer.alloc(4096, 1) };
+  const payload = payloads[userType ?? type] ?? ['red', 'blue'];
   const answer = ({ id }) => (type === 'wled-udp-in' ? startError(id) : red.send(id, { payload }));
   const answers = await Promise.all((userType ? users : nodes).map(answer));
   // What goes wrong in their first timers, or as they close, then shows in the log.
