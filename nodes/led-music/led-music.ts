@@ -5,9 +5,10 @@ import { defineNode } from '../shared/define-node';
 
 export default function (RED: NodeAPI): void {
   defineNode(RED, 'led-music', ({ node, fields, clock, showStatus }) => {
-    const source = new MusicSource(fields.readAll(MUSIC_FIELDS), clock, {
+    const { pulse, ...settings } = fields.readAll(MUSIC_FIELDS);
+    const source = new MusicSource(settings, clock, {
       send: (measures, packet): void =>
-        node.send([{ payload: measures }, packet ? { payload: packet } : null]),
+        node.send([{ payload: measures, pulse }, packet ? { payload: packet } : null]),
       showStatus,
     });
     return {

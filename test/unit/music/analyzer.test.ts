@@ -44,7 +44,7 @@ test('any chunking gives the same measures', () => {
 
 test('beats fall on the clicks, and on the kick drum rather than the hi-hat', () => {
   for (const bpm of [60, 72, 100, 140, 174]) assertOnTheBeat(hear(clicks(bpm), 12), bpm, 6);
-  for (const bpm of [96, 128, 150]) assertOnTheBeat(hear(drums(bpm), 12), bpm, 6);
+  for (const bpm of [104, 128, 150]) assertOnTheBeat(hear(drums(bpm), 12), bpm, 6);
 });
 
 test('the sample rate and the channels do not matter', () => {
