@@ -36,7 +36,7 @@ const SNAPSHOTS: readonly (readonly [Layout, number])[] = [
 process.env.TZ = 'UTC';
 const START = Date.UTC(2026, 0, 1, 10, 9, 30);
 
-function secondsShown({ period = 6 }: Declaration): number {
+function secondsShown({ needsMusic, period = needsMusic ? 2 : 6 }: Declaration): number {
   return Math.min(Math.max(period, 2), 30);
 }
 
@@ -134,7 +134,7 @@ function page(): string {
 
 # Gallery of built-in effects
 
-Each picture shows an effect at its defaults: a strip of ${STRIP.areas.length} LEDs with time running downwards, two moments on a TV frame, and three on a 16×16 matrix. [Effects](effects.md) says how to play them.
+Each picture shows an effect at its defaults: a strip of ${STRIP.areas.length} LEDs with time running downwards, two moments on a TV frame, and three on a 16×16 matrix. Those from spectrum on need [music](music.md), and are shown with a built-in rhythm. [Effects](effects.md) says how to play them.
 
 ${BUILT_IN.map(({ name }) => `[${name}](#${name})`).join(' · ')}
 

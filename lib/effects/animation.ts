@@ -1,5 +1,6 @@
 import type { Clock } from '../base/clock';
 import { blacklistedLeds, type Layout } from '../layout/layout';
+import { Music, type MusicFeed, previewFeed } from '../music/music';
 import { readArguments, type Arguments, type ValuesOf } from './arguments';
 import { STEPS, type Declaration, type Moment, type Simulation } from './declaration';
 import { geometryOf, type Geometry } from './drawing/geometry';
@@ -11,6 +12,7 @@ import type { RawArgs } from './running-effect';
 
 /** A simulation that is further behind, as at its start or after a stall, skips the older steps. */
 const MOST_STEPS = 4 * STEPS;
+const SILENT = new Music();
 
 interface Beginning {
   /** An animation of the same effect to go on from, with its time and its state. */
@@ -19,6 +21,8 @@ interface Beginning {
   readonly glide?: number;
   /** False begins at the beginning, whatever the wall clock says. */
   readonly inStep?: boolean;
+  /** Without one, a music effect draws the built-in rhythm. */
+  readonly feed?: MusicFeed;
 }
 
 /** A built-in effect with its arguments and its own time. The dialog's preview runs it too. */
@@ -30,6 +34,7 @@ export class Animation {
   private readonly cyclesPerSecond: number;
   private readonly stillFrom: number;
   private readonly state: unknown;
+  private readonly feed: MusicFeed;
   private stepsDone: number;
   private prepared: (Partial<Simulation> & { args: ValuesOf<Arguments> }) | undefined;
   private phase: Phase;
@@ -41,7 +46,7 @@ export class Animation {
     private readonly layout: Layout,
     given: RawArgs,
     private readonly clock: Pick<Clock, 'now' | 'wallTime'>,
-    { before, glide = 0, inStep = true }: Beginning = {},
+    { before, glide = 0, inStep = true, feed }: Beginning = {},
   ) {
     const args = readArguments(effect.name, effect.args, given);
     const { cycles, elapsed = 0 } = before?.moment ?? {};
@@ -49,7 +54,8 @@ export class Animation {
     this.geometry = geometryOf(layout, args.reverse === true);
     this.dark = blacklistedLeds(layout);
     this.cyclesPerSecond = effect.period ? Number(args.speed) / effect.period : 0;
-    const movesFor = this.cyclesPerSecond > 0 ? Infinity : (effect.movesFor?.(args) ?? 0);
+    this.feed = effect.needsMusic ? (feed ?? previewFeed(clock)) : { music: SILENT };
+    const movesFor = this.cyclesPerSecond > 0 || effect.needsMusic ? Infinity : (effect.movesFor?.(args) ?? 0);
     this.stillFrom = Math.max(movesFor, this.args.endsAt);
 
     const kept = before?.layout === layout ? before : undefined;
@@ -67,7 +73,7 @@ export class Animation {
     const wallTime = this.clock.wallTime();
     const elapsed = (this.clock.now() - this.startedAt) / 1000;
     const value = this.effect.fed ? Number(this.args.at(elapsed)[this.effect.fed]) : 0;
-    return { cycles: this.phase(wallTime, elapsed), elapsed, wallTime, value };
+    return { cycles: this.phase(wallTime, elapsed), elapsed, wallTime, value, music: this.feed.music };
   }
 
   /** The moment to show at this part of a preview's loop. */

@@ -9,11 +9,13 @@ import type { Playable, RawArgs, RunningEffect, StartOptions } from './running-e
 const ONE_LED = stripLayout(1);
 
 export function builtInEffect(effect: Declaration): Playable {
+  // Not those that wait for a number or do a job, such as a sunrise.
+  const isDecoration = !effect.fed && !effect.movesFor;
   return {
     name: effect.name,
     fed: effect.fed,
-    // Not those that wait for a number or do a job, such as a sunrise.
-    browsable: !effect.fed && !effect.movesFor,
+    browsable: isDecoration,
+    withMusic: effect.needsMusic ? 'draws' : isDecoration ? 'pulses' : undefined,
     check: (args) => void readArguments(effect.name, effect.args, args),
     start: (options) => new BuiltInRun(effect, options),
   };
@@ -28,14 +30,14 @@ class BuiltInRun implements RunningEffect {
 
   constructor(
     private readonly effect: Declaration,
-    { args, clock, inStep = false, ...options }: StartOptions,
+    { args, clock, inStep = false, feed, ...options }: StartOptions,
     before?: Animation,
     glide?: number,
   ) {
     this.fill = options.fill === true && effect.uniform === true;
     const layout = this.fill ? ONE_LED : options.layout;
     this.bytes = layout.areas.length * 3;
-    this.animation = new Animation(effect, layout, args, clock, { before, glide, inStep });
+    this.animation = new Animation(effect, layout, args, clock, { before, glide, inStep, feed });
     if (this.animation.isStillAt(this.animation.moment)) this.frame();
   }
 

@@ -12,6 +12,13 @@ import { heartbeat } from './built-in/heartbeat';
 import { lava } from './built-in/lava';
 import { level } from './built-in/level';
 import { moodBlobs } from './built-in/mood-blobs';
+import { beatWaves } from './built-in/music/beat-waves';
+import { energy } from './built-in/music/energy';
+import { equalizer } from './built-in/music/equalizer';
+import { glitter } from './built-in/music/glitter';
+import { pulse } from './built-in/music/pulse';
+import { scroll } from './built-in/music/scroll';
+import { spectrum } from './built-in/music/spectrum';
 import { plasma } from './built-in/plasma';
 import { police } from './built-in/police';
 import { rain } from './built-in/rain';
@@ -60,4 +67,11 @@ export const BUILT_IN: readonly Declaration[] = [
   clock,
   level,
   wiringTest,
+  spectrum,
+  energy,
+  scroll,
+  pulse,
+  equalizer,
+  beatWaves,
+  glitter,
 ];

@@ -1,3 +1,4 @@
+import type { Music } from '../music/music';
 import { flag, number, type Argument, type Arguments, type ValuesOf } from './arguments';
 import type { Geometry } from './drawing/geometry';
 
@@ -11,6 +12,8 @@ export interface Moment {
   readonly wallTime: number;
   /** The argument named by `fed`, on its way to the newest number. */
   readonly value: number;
+  /** Silent, unless the effect `needsMusic`. */
+  readonly music: Music;
 }
 
 /** Writes R,G,B of every LED: the bytes that it is given are not cleared. */
@@ -37,6 +40,8 @@ export interface Declaration<Args extends Arguments = Arguments, State = unknown
   readonly reversible?: boolean;
   /** All LEDs show the same colour. */
   readonly uniform?: boolean;
+  /** It draws `moment.music`, and rests while there is none. */
+  readonly needsMusic?: boolean;
   /** The argument that a number in `msg.payload` sets. */
   readonly fed?: string;
   /** For an effect that moves without a period: the seconds after which it stands still. */

@@ -50,12 +50,15 @@ export class EffectLibrary {
     );
   }
 
-  /** The effect after or before this one, going round at the ends. */
+  /** The effect after or before this one, going round at the ends. Music effects keep to their own. */
   neighbor(name: string, direction: 'next' | 'previous'): Playable {
     const names = direction === 'next' ? this.names() : this.names().reverse();
     const after = names.indexOf(name) + 1;
     const inTurn = [...names.slice(after), ...names.slice(0, after)];
-    return this.get(inTurn.find((other) => this.findExactly(other)?.browsable) ?? name);
+    const drawsMusic = this.findExactly(name)?.withMusic === 'draws';
+    const isAlike = (other: Playable | undefined): boolean =>
+      other?.browsable === true && (other.withMusic === 'draws') === drawsMusic;
+    return this.get(inTurn.find((other) => isAlike(this.findExactly(other))) ?? name);
   }
 
   private findExactly(name: string): Playable | undefined {

@@ -1,8 +1,9 @@
 import type { Frame } from '../frame/frame';
+import type { MusicListener } from '../music/listener';
 import { LIGHTNESS_POWER } from './blend';
 import { Glide } from './glide';
 import { pictureOf, type Picture } from './picture';
-import type { Preset, RunningEffect } from './running-effect';
+import type { Playable, Preset, RunningEffect } from './running-effect';
 import type { Source } from './transition';
 
 /** One preset in the player: its run, its brightness and its time. */
@@ -15,7 +16,8 @@ export class Playback implements Source {
   hasEnded = false;
   /** Brightness glides in lightness, where it looks even. */
   private lightness: Glide;
-  private drawn: { frame: Frame; level: number; picture: Picture } | undefined;
+  private readonly withMusic: Playable['withMusic'];
+  private drawn: { frame: Frame; level: number; pulse: number; picture: Picture } | undefined;
 
   constructor(
     public preset: Preset,
@@ -23,7 +25,9 @@ export class Playback implements Source {
     /** From 0 to 1. */
     public brightness: number,
     private readonly now: () => number,
+    private readonly listener: Pick<MusicListener, "isPlaying" | "isPulsing" | "pulse"> = { isPlaying: false, isPulsing: false, pulse: 1 },
   ) {
+    this.withMusic = preset.effect.withMusic;
     this.lightness = new Glide(brightness ** LIGHTNESS_POWER);
   }
 
@@ -32,7 +36,13 @@ export class Playback implements Source {
   }
 
   get animated(): boolean {
-    return this.run.animated || (this.drawn !== undefined && this.drawn.level !== this.brightness);
+    const { run, drawn } = this;
+    if (run.animated || (this.withMusic === 'pulses' && this.listener.isPulsing)) return true;
+    return drawn !== undefined && (drawn.level !== this.brightness || drawn.pulse !== 1);
+  }
+
+  get lacksMusic(): boolean {
+    return this.withMusic === 'draws' && !this.listener.isPlaying;
   }
 
   /** Nothing more will come of it, as of a finished sunrise. */
@@ -51,10 +61,11 @@ export class Playback implements Source {
     const { from, to } = this.lightness;
     const lightness = this.lightness.at(this.now());
     const level = lightness === to ? this.brightness : lightness ** (1 / LIGHTNESS_POWER);
-    if (this.drawn?.frame !== frame || this.drawn.level !== level) {
+    const pulse = this.withMusic === 'pulses' ? this.listener.pulse : 1;
+    if (this.drawn?.frame !== frame || this.drawn.level !== level || this.drawn.pulse !== pulse) {
       const isSwitching = level > 0 && lightness !== to && from * to === 0;
       const factor = isSwitching ? (from + to) ** (1 / LIGHTNESS_POWER) : level;
-      this.drawn = { frame, level, picture: pictureOf(frame, level, factor) };
+      this.drawn = { frame, level, pulse, picture: pictureOf(frame, level * pulse, factor) };
     }
     return this.drawn.picture;
   }

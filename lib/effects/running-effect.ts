@@ -3,6 +3,7 @@ import { InputError } from '../base/errors';
 import type { Signal } from '../base/signal';
 import type { Frame } from '../frame/frame';
 import type { Layout } from '../layout/layout';
+import type { MusicFeed } from '../music/music';
 
 /** Arguments as they came in a message or from the dialog, not yet checked. */
 export type RawArgs = Readonly<Record<string, unknown>>;
@@ -15,6 +16,8 @@ export interface StartOptions {
   readonly fill?: boolean;
   /** It keeps step with other hosts by the wall clock, and so does not begin at its beginning. */
   readonly inStep?: boolean;
+  /** A preview has none, and gets the built-in rhythm. */
+  readonly feed?: MusicFeed;
 }
 
 /** Anything that can be played: a built-in effect, a script, an image, a colour or a stream. */
@@ -24,6 +27,8 @@ export interface Playable {
   readonly fed?: string;
   /** "next" and "previous" stop at it. */
   readonly browsable?: boolean;
+  /** Whether it draws the music and rests without it, or is only dimmed between the beats. */
+  readonly withMusic?: 'draws' | 'pulses';
   /** Throws what `start` would for these arguments. */
   check?(args: RawArgs): void;
   /** Throws an InputError for arguments that it does not accept. */

@@ -22,6 +22,12 @@ const BAND: Record<string, Instrument> = {
   tune: { notes: '5..7..8...a.8...6..8..b...9.7...', width: 1, loudness: 0.8, decay: 0.3 },
 };
 
+/** How many beats and notes the rhythm has had by then. */
+export function builtInCounts(second: number): { beats: number; onsets: number } {
+  const step = Math.floor(second / SIXTEENTH);
+  return { beats: Math.floor(step / 4), onsets: step };
+}
+
 /** The measures of a made-up dance tune, for previews and trials. It repeats every 4 seconds. */
 export function builtInRhythm(fromSecond: number, toSecond: number): Reading {
   const step = Math.floor(toSecond / SIXTEENTH);

@@ -5,7 +5,7 @@ import { numberIn } from '../base/fields';
 import { Signal } from '../base/signal';
 import { clamp, describe, isRecord } from '../base/values';
 import { BANDS, type Measures } from './measures';
-import { Music } from './music';
+import { Music, type MusicFeed } from './music';
 import { PULSE } from './settings';
 
 // Times are in milliseconds.
@@ -38,12 +38,6 @@ export function readHeard(payload: unknown, pulse: unknown): Heard | undefined {
     measures: { level, bands, onset, beat, bpm: numberIn(payload.bpm, BPM) ?? 0 },
     depth: (numberIn(pulse, PULSE) ?? PULSE.default) / 100,
   };
-}
-
-/** Where effects get the music from. */
-export interface MusicFeed {
-  /** As it is now. */
-  readonly music: Music;
 }
 
 /** Takes the measures that reach one node, and knows when the music starts and stops. */

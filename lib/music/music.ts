@@ -1,5 +1,6 @@
+import type { Clock } from '../base/clock';
 import { clamp } from '../base/values';
-import { builtInRhythm } from './built-in-rhythm';
+import { builtInCounts, builtInRhythm } from './built-in-rhythm';
 import { Envelope } from './envelope';
 import { BANDS, isPulse, type Measures, SILENCE } from './measures';
 
@@ -78,17 +79,24 @@ function offsetOf(row: number): number {
   return (((row % ROWS) + ROWS) % ROWS) * BANDS;
 }
 
-/** The built-in rhythm as music, for previews. */
-export class PreviewMusic {
-  private readonly music = new Music();
-  private row = -Infinity;
+/** Where effects get the music from. */
+export interface MusicFeed {
+  /** As it is now. */
+  readonly music: Music;
+}
 
-  at(seconds: number): Music {
-    const due = Math.floor(seconds / ROW);
-    for (this.row = Math.max(this.row, due - ROWS); this.row < due; this.row++) {
-      const time = (this.row + 1) * ROW;
-      this.music.hear(builtInRhythm(this.row * ROW, time), time);
-    }
-    return this.music.moveTo(seconds);
-  }
+/** The built-in rhythm, for previews. */
+export function previewFeed(clock: Pick<Clock, 'now'>): MusicFeed {
+  const music = new Music();
+  let row = -Infinity;
+  return {
+    get music(): Music {
+      const seconds = clock.now() / 1000;
+      const due = Math.floor(seconds / ROW);
+      for (row = Math.max(row, due - ROWS); row < due; row++)
+        music.hear(builtInRhythm(row * ROW, (row + 1) * ROW), (row + 1) * ROW);
+      // By the time and not by what was replayed, so that a moment always looks the same.
+      return Object.assign(music.moveTo(seconds), builtInCounts(due * ROW));
+    },
+  };
 }

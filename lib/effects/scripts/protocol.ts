@@ -17,7 +17,9 @@ export interface Failure {
 }
 
 export type Order =
-  { readonly kind: 'run'; readonly job: Job } | { readonly kind: 'pause' | 'resume' | 'stop' };
+  | { readonly kind: 'run'; readonly job: Job }
+  | { readonly kind: 'music'; readonly numbers: readonly number[] }
+  | { readonly kind: 'pause' | 'resume' | 'stop' };
 
 export type Report =
   | { readonly kind: 'ready' }

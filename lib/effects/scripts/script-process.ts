@@ -66,6 +66,10 @@ export class ScriptProcess {
     this.send({ kind: paused ? 'pause' : 'resume' });
   }
 
+  sendMusic(numbers: readonly number[]): void {
+    this.send({ kind: 'music', numbers });
+  }
+
   /** Asks the script to end, and ends the process if it does not. */
   stop(): void {
     if (this.current.kind !== 'running') return;

@@ -1,11 +1,17 @@
 import { messageOf } from '../../base/errors';
 import { Signal } from '../../base/signal';
 import type { Log } from '../../base/status';
+import { Ticker } from '../../base/ticker';
 import { frameOf, type Frame } from '../../frame/frame';
-import type { RunningEffect } from '../running-effect';
+import { previewFeed } from '../../music/music';
+import type { RunningEffect, StartOptions } from '../running-effect';
 import type { Pool } from './pool';
 import type { Failure, Job } from './protocol';
+import { packMusic, readsMusic } from './script-music';
 import type { Client, ScriptProcess } from './script-process';
+
+/** Milliseconds between two reports of the music to a script that reads it. */
+const MUSIC_GAP = 20;
 
 type State =
   | { readonly kind: 'waiting'; readonly paused: boolean }
@@ -20,6 +26,7 @@ export class ScriptRun implements RunningEffect, Client {
   readonly failed = new Signal<Error>();
   private state: State = { kind: 'waiting', paused: false };
   private newest: Frame | undefined;
+  private readonly musicTicker: Ticker | undefined;
 
   constructor(
     /** What errors and printed lines call the script. */
@@ -27,7 +34,16 @@ export class ScriptRun implements RunningEffect, Client {
     readonly job: Job,
     private readonly pool: Pool,
     private readonly log: Log,
+    options?: StartOptions,
   ) {
+    if (options && readsMusic(job.source)) {
+      const { clock, feed } = options;
+      const source = feed ?? previewFeed(clock);
+      this.musicTicker = new Ticker(clock, MUSIC_GAP, () => {
+        if (this.state.kind === 'running') this.state.process.sendMusic(packMusic(source.music));
+      });
+      this.musicTicker.start();
+    }
     pool.submit(this);
   }
 
@@ -46,6 +62,7 @@ export class ScriptRun implements RunningEffect, Client {
   stop(): void {
     if (this.state.kind === 'running') this.state.process.stop();
     this.pool.withdraw(this);
+    this.musicTicker?.stop();
     this.state = { kind: 'over' };
   }
 
@@ -66,6 +83,7 @@ export class ScriptRun implements RunningEffect, Client {
   onFinish(failure: Failure | undefined): void {
     if (this.state.kind === 'over') return;
     this.state = { kind: 'over' };
+    this.musicTicker?.stop();
     const place = failure?.line ? `${this.label}, line ${failure.line}` : this.label;
     this.guarded(() =>
       failure ? this.failed.emit(new Error(`${place}: ${failure.text}`)) : this.ended.emit(),
@@ -73,6 +91,8 @@ export class ScriptRun implements RunningEffect, Client {
   }
 
   private setPaused(paused: boolean): void {
+    if (paused) this.musicTicker?.stop();
+    else if (this.state.kind !== 'over') this.musicTicker?.start();
     if (this.state.kind === 'running') this.state.process.setPaused(paused);
     if (this.state.kind === 'waiting') this.state = { kind: 'waiting', paused };
   }

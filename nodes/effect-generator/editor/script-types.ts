@@ -32,6 +32,8 @@ declare const hyperion: {
   readonly latchTime: number;
   /** The arguments from the dialog and the message. */
   readonly args: Record<string, any>;
+  /** What a music node wired to this one hears. All but bpm go from 0 to 1; beat and onset tell of one since the last call. */
+  music(): { level: number; bands: number[]; pulse: number; beat: boolean; onset: boolean; bpm: number };
   ${Object.entries(SIGNATURES).flatMap(overloadsOf).join('\n')}
 };
 

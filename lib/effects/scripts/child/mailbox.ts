@@ -1,10 +1,13 @@
+import { MUSIC_NUMBERS } from '../script-music';
+
 const COMMANDS = ['resume', 'pause', 'stop'] as const;
 type Command = (typeof COMMANDS)[number];
 
 /** The two words at the start of the memory. */
 const COMMAND = 0;
 const HANDOVER = 1;
-const HEADER_BYTES = 8;
+const MUSIC_OFFSET = 8;
+const HEADER_BYTES = MUSIC_OFFSET + 8 * MUSIC_NUMBERS;
 /** Set in the hand-over word, beside a slot's number, until that slot has been taken. */
 const FRESH = 4;
 
@@ -14,6 +17,8 @@ const FRESH = 4;
  * waits, and a flood only overwrites itself.
  */
 export class Mailbox {
+  /** Not locked: a script that reads it as it is written only gets some numbers 20 ms older. */
+  readonly music: Float64Array;
   private readonly words: Int32Array;
 
   private constructor(
@@ -21,6 +26,7 @@ export class Mailbox {
     private ownSlot: number,
   ) {
     this.words = new Int32Array(memory, 0, 2);
+    this.music = new Float64Array(memory, MUSIC_OFFSET, MUSIC_NUMBERS);
   }
 
   static forSupervisor(ledCount: number): Mailbox {

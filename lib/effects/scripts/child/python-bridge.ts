@@ -17,7 +17,8 @@ def pictures(frames):
     return [dict(frame, imageData=bytearray(frame["imageData"])) for frame in frames.to_py()]
 
 
-CONVERT_RESULT = {"imageGetPixel": tuple, "imageMinSize": tuple, "getImage": pictures}
+CONVERT_RESULT = {"imageGetPixel": tuple, "imageMinSize": tuple, "getImage": pictures,
+                  "music": lambda measures: measures.to_py()}
 
 
 def bridged(name, invoke):

@@ -31,8 +31,8 @@ function hostFor({ hyperion, mailbox }: Session, { ffi }: PyodideInterface): obj
   return {
     ledCount: hyperion.ledCount,
     latchTime: hyperion.latchTime,
-    functions: Object.keys(SIGNATURES),
-    invoke: (name: FunctionName, ...values: unknown[]) =>
+    functions: [...Object.keys(SIGNATURES), 'music'],
+    invoke: (name: FunctionName | 'music', ...values: unknown[]) =>
       hyperion[name](...values.map(toJavaScript)),
     block(seconds: number): boolean {
       if (mailbox.stopped) return false;

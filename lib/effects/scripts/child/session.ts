@@ -5,6 +5,7 @@ import { blacklistedLeds, type Layout } from '../../../layout/layout';
 import { createHyperion, type Hyperion, type Surroundings } from '../../hyperion/api';
 import type { Bitmap } from '../../hyperion/bitmap';
 import { unpackLayout, type Failure, type Job } from '../protocol';
+import { musicReader, type ScriptMusic } from '../script-music';
 import { Mailbox } from './mailbox';
 import { readPictures } from './pictures';
 
@@ -24,7 +25,7 @@ const LONGEST_LINE = 500;
 
 /** One run of a script, seen from its own thread. Both languages build on this. */
 export class Session implements Surroundings {
-  readonly hyperion: Hyperion;
+  readonly hyperion: Hyperion & { music(): ScriptMusic };
   readonly mailbox: Mailbox;
   readonly layout: Layout;
   /** Wakes a script that waits without blocking its thread. */
@@ -40,7 +41,10 @@ export class Session implements Surroundings {
     this.mailbox = Mailbox.forScript(memory);
     this.layout = unpackLayout(job.layout);
     this.darkLeds = blacklistedLeds(this.layout);
-    this.hyperion = createHyperion(this.layout, JSON.parse(job.args), this);
+    this.hyperion = {
+      ...createHyperion(this.layout, JSON.parse(job.args), this),
+      music: musicReader(this.mailbox.music),
+    };
   }
 
   isAborted(): boolean {

@@ -31,11 +31,9 @@ class Supervisor {
   }
 
   obey(order: Order): void {
-    if (order.kind === 'run') {
-      this.start(order.job);
-      return;
-    }
-    this.run?.mailbox.command(order.kind);
+    if (order.kind === 'run') this.start(order.job);
+    else if (order.kind === 'music') this.run?.mailbox.music.set(order.numbers);
+    else this.run?.mailbox.command(order.kind);
     if (order.kind === 'stop') this.tell({ kind: 'stop' });
   }
 
