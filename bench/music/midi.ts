@@ -45,7 +45,7 @@ function readTrack(track: Buffer, tempos: TempoChange[], notes: number[]): void 
     while (track[at++] & 0x80);
     return value;
   };
-  for (let tick = 0, status = 0; at < track.length; ) {
+  for (let tick = 0, status = 0; at < track.length;) {
     tick += variableLength();
     if (track[at] >= 0xf0) {
       const type = track[at++] === META ? track[at++] : undefined;

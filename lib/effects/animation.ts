@@ -55,7 +55,8 @@ export class Animation {
     this.dark = blacklistedLeds(layout);
     this.cyclesPerSecond = effect.period ? Number(args.speed) / effect.period : 0;
     this.feed = effect.needsMusic ? (feed ?? previewFeed(clock)) : { music: SILENT };
-    const movesFor = this.cyclesPerSecond > 0 || effect.needsMusic ? Infinity : (effect.movesFor?.(args) ?? 0);
+    const movesFor =
+      this.cyclesPerSecond > 0 || effect.needsMusic ? Infinity : (effect.movesFor?.(args) ?? 0);
     this.stillFrom = Math.max(movesFor, this.args.endsAt);
 
     const kept = before?.layout === layout ? before : undefined;
@@ -73,7 +74,13 @@ export class Animation {
     const wallTime = this.clock.wallTime();
     const elapsed = (this.clock.now() - this.startedAt) / 1000;
     const value = this.effect.fed ? Number(this.args.at(elapsed)[this.effect.fed]) : 0;
-    return { cycles: this.phase(wallTime, elapsed), elapsed, wallTime, value, music: this.feed.music };
+    return {
+      cycles: this.phase(wallTime, elapsed),
+      elapsed,
+      wallTime,
+      value,
+      music: this.feed.music,
+    };
   }
 
   /** The moment to show at this part of a preview's loop. */

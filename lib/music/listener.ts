@@ -25,7 +25,8 @@ export interface Heard {
 
 /** Undefined for a payload that is not about music. */
 export function readHeard(payload: unknown, pulse: unknown): Heard | undefined {
-  if (!isRecord(payload) || !Array.isArray(payload.bands) || !('level' in payload)) return undefined;
+  if (!isRecord(payload) || !Array.isArray(payload.bands) || !('level' in payload))
+    return undefined;
   const level = numberIn(payload.level, PART);
   const bands = Array.from(payload.bands.slice(0, BANDS + 1), (band) => numberIn(band, PART));
   if (level === undefined || bands.length !== BANDS || !bands.every((one) => one !== undefined)) {

@@ -73,7 +73,8 @@ export class SoundPacer {
 
   /** After a burst, or with a sound card whose clock is fast, the lights would stay late for good. */
   private catchUp(now: number): void {
-    const lead = this.nextSliceAt - now + this.sliceTime * Math.floor(this.waiting / this.sliceBytes);
+    const lead =
+      this.nextSliceAt - now + this.sliceTime * Math.floor(this.waiting / this.sliceBytes);
     this.leastWaiting = Math.min(this.leastWaiting, lead);
     if (now < this.reviewAt) return;
     this.nextSliceAt -= Math.max(this.leastWaiting, 0);

@@ -23,7 +23,7 @@ export function beginsLikeWav(bytes: Buffer): boolean {
 /** Reads what `beginsLikeWav`. Undefined while the header is not complete. */
 export function readWav(bytes: Buffer): Wav | undefined {
   let format: SoundFormat | undefined;
-  for (let body = 20; body <= bytes.length; ) {
+  for (let body = 20; body <= bytes.length;) {
     const name = bytes.toString('latin1', body - 8, body - 4);
     const size = bytes.readUInt32LE(body - 4);
     if (name === 'data') {

@@ -44,7 +44,9 @@ export function drums(bpm: number, gain = 0.5, hiHat = 0.2): Sound {
 /** With a chunk of odd length before the samples, as taggers leave one. */
 export function wav(sound: Sound, seconds: number, format = { sampleRate: 44_100, channels: 2 }) {
   const samples = pcm(sound, seconds, format);
-  const header = Buffer.from(`RIFF....WAVEfmt \x10\0\0\0${'\0'.repeat(16)}LIST\x03\0\0\0abc\0data....`);
+  const header = Buffer.from(
+    `RIFF....WAVEfmt \x10\0\0\0${'\0'.repeat(16)}LIST\x03\0\0\0abc\0data....`,
+  );
   header.writeUInt32LE(header.length - 8 + samples.length, 4);
   header.writeUInt16LE(1, 20);
   header.writeUInt16LE(format.channels, 22);

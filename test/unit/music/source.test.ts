@@ -80,7 +80,10 @@ test('large chunks come out evenly, and delay holds them back', () => {
   const times = prompt.timesOf('bands').slice(0, -1);
   assert.ok(times.slice(1).every((time, index) => time - times[index] < 41));
   assert.deepEqual(
-    late.timesOf('bands').slice(0, -1).map((time) => Math.round(time - 1500)),
+    late
+      .timesOf('bands')
+      .slice(0, -1)
+      .map((time) => Math.round(time - 1500)),
     times.map(Math.round),
   );
 });

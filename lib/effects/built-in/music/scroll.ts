@@ -37,7 +37,10 @@ function stream(geometry: Geometry, colors: Palette, seconds: number): Draw {
       const age = (seconds * moment) / MOMENTS;
       let tint = BLACK;
       for (let range = 0; range < RANGES.length; range++) {
-        const loudness = Math.max(music.past(age, RANGES[range][0]), music.past(age, RANGES[range][1]));
+        const loudness = Math.max(
+          music.past(age, RANGES[range][0]),
+          music.past(age, RANGES[range][1]),
+        );
         tint = lighten(tint, dim(colors.at(range / 2), ease(0.1, 0.8, loudness)));
       }
       tints[moment] = tint;
