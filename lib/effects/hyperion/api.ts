@@ -20,7 +20,7 @@ export type Hyperion = Record<FunctionName, (...values: unknown[]) => unknown> &
   readonly args: unknown;
 };
 
-interface Picture {
+interface ImageFrame {
   readonly imageWidth: number;
   readonly imageHeight: number;
   readonly imageData: Uint8Array;
@@ -138,7 +138,7 @@ function readPictures(call: Call, world: Surroundings): Bitmap[] {
   }
 }
 
-function cutOut(call: Call, frame: Bitmap): Picture {
+function cutOut(call: Call, frame: Bitmap): ImageFrame {
   const [left, top, right, bottom] = ['cropLeft', 'cropTop', 'cropRight', 'cropBottom'].map(
     (side) => Math.max(call.integer(side), 0),
   );
