@@ -5,11 +5,12 @@ import tseslint from 'typescript-eslint';
 /** What each folder of lib/ may import. Imports point one way, down this table. */
 const FOUNDATION = ['frame', 'color', 'base'];
 const MAY_IMPORT = {
-  idle: ['effects', 'source', 'layout', ...FOUNDATION],
-  effects: ['layout', ...FOUNDATION],
-  preview: ['source', 'layout', ...FOUNDATION],
+  idle: ['effects', 'source', 'music', 'layout', ...FOUNDATION],
+  effects: ['music', 'layout', ...FOUNDATION],
+  preview: ['output', 'source', 'layout', ...FOUNDATION],
   adalight: ['output', ...FOUNDATION],
   wled: ['output', ...FOUNDATION],
+  music: ['base'],
   gamma: FOUNDATION,
   output: ['source', 'layout', ...FOUNDATION],
   source: ['layout', ...FOUNDATION],

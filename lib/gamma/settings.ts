@@ -1,7 +1,5 @@
 import * as field from '../base/field-kinds';
 import { Fields, type ValuesOf } from '../base/fields';
-import { normalizeName } from '../base/names';
-import { isRecord } from '../base/values';
 import { TEMPERATURES, toKelvin } from '../color/chromaticity';
 import { NEOPIXEL_GAMMA } from '../color/neopixel';
 import type { Depth } from '../frame/frame';
@@ -96,8 +94,6 @@ export interface GammaSettings {
 export type SettingValues = Readonly<Record<string, unknown>>;
 
 export const SETTING_NAMES = Object.keys(GAMMA_FIELDS);
-const NAME_BY_SPELLING = new Map(SETTING_NAMES.map((name) => [normalizeName(name), name]));
-const LONGEST_NAME = 40;
 
 export function savedSettings(fields: Fields): SettingValues {
   return Object.fromEntries(SETTING_NAMES.map((name) => [name, fields.raw(name)]));
@@ -120,32 +116,9 @@ export function readGammaSettings(values: SettingValues): GammaSettings {
   };
 }
 
-/**
- * The settings that a message changes: its payload is an object of nothing but settings, or its
- * topic names one. Undefined for any other message.
- */
-export function settingsIn(payload: unknown, topic: unknown): SettingValues | undefined {
-  if (!isRecord(payload)) {
-    const name = typeof payload === 'object' && payload !== null ? undefined : settingName(topic);
-    return name === undefined ? undefined : { [name]: payload };
-  }
-  const changes: Record<string, unknown> = {};
-  for (const key of Object.keys(payload)) {
-    const name = settingName(key);
-    if (name === undefined) return undefined;
-    changes[name] = payload[key];
-  }
-  return Object.keys(changes).length > 0 ? changes : undefined;
-}
-
 /** The settings that messages change most, in few enough words for a status. */
 export function summaryOf({ brightness, exponents, temperature }: GammaSettings): string {
   const percent = `${Number((brightness * 100).toPrecision(3))}%`;
   const gamma = `γ ${[...new Set(exponents)].join('/')}`;
   return [percent, gamma, ...(temperature ? [`${temperature} K`] : [])].join(', ');
-}
-
-function settingName(text: unknown): string | undefined {
-  const fits = typeof text === 'string' && text.length <= LONGEST_NAME;
-  return fits ? NAME_BY_SPELLING.get(normalizeName(text)) : undefined;
 }

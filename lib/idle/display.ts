@@ -30,7 +30,8 @@ export class Display {
   private scene: Scene | undefined;
   private sent: Frame | undefined;
   private newest = fillFrame(BLACK);
-  /** Without a layout, live frames are the best hint of the strip's length. */
+  private learnt: Layout | undefined;
+  /** With no layout given or learnt, live frames are the best hint of the strip's length. */
   private streamLength = DEFAULT_LED_COUNT;
   private assumed = stripLayout(DEFAULT_LED_COUNT);
   private readonly stream: Preset = {
@@ -40,7 +41,7 @@ export class Display {
 
   constructor(
     private readonly settings: Settings,
-    private layout: Layout | undefined,
+    private readonly layout: Layout | undefined,
     private readonly library: EffectLibrary,
     clock: Clock,
     private readonly send: (update: Update) => void,
@@ -60,11 +61,19 @@ export class Display {
     return this.scene?.mode === 'live';
   }
 
-  setLayout(layout: Layout | undefined): void {
-    this.layout = layout;
-    if (!layout && this.assumed.areas.length !== this.streamLength)
+  /** Whether its frames take the length of the layout: a stream and a list of pixels do not. */
+  get followsLayout(): boolean {
+    const { scene } = this;
+    return scene?.mode === 'idle' ? scene.pattern.kind !== 'pixels' : !this.isLive;
+  }
+
+  /** Redraws at once, unless the user has given a layout. */
+  setLayout(learnt = this.learnt): void {
+    this.learnt = learnt;
+    if (this.layout) return;
+    if (!learnt && this.assumed.areas.length !== this.streamLength)
       this.assumed = stripLayout(this.streamLength);
-    this.player.setLayout(layout ?? this.assumed, !layout);
+    this.player.setLayout(learnt ?? this.assumed, true);
   }
 
   noteFrame(frame: Frame): void {
@@ -106,7 +115,7 @@ export class Display {
   /** A room must not stay dark because a script is broken, so the colour stands in for one. */
   private light(lamp: Lamp, fade: number, { namesEffect }: Cause): void {
     const { player, library } = this;
-    this.setLayout(this.layout);
+    this.setLayout();
     const fallback = presetOf({ ...lamp, pattern: PLAIN }, library);
     const name = lamp.pattern.kind === 'effect' ? lamp.pattern.name : lamp.pattern.kind;
     const carriesOn = player.top?.name === name && player.top.run.animated;

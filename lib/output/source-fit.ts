@@ -1,7 +1,7 @@
 import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
 import type { Layout } from '../layout/layout';
-import { isRewiredMatrix, plainRowsLayout } from '../layout/matrix';
+import { isRewiredMatrix } from '../layout/matrix';
 import type { Need } from '../source/need';
 import type { Origin, Receiver } from '../source/receiver';
 import type { Placement } from './placement';
@@ -19,7 +19,6 @@ interface Owner {
 /** Tells a layer's sources the shape that it needs, and holds back pictures drawn for another. */
 export class SourceFit {
   private state: 'fitting' | 'waiting' | 'given up' = 'fitting';
-  private rows: Layout | undefined;
   private checkedLayout: Layout | undefined;
   private readonly alarm: Alarm;
 
@@ -56,19 +55,9 @@ export class SourceFit {
   private need(): Need | undefined {
     const ledCount = this.placement.pictureLengthOn(this.size.knownLedCount ?? Infinity);
     if (ledCount === 0 || ledCount === Infinity) return undefined;
-    const { matrix } = this.size;
-    if (!matrix?.mapsItself || !this.coversMatrix()) return { ledCount };
-    const image = this.rows?.image;
-    const isKnown = image?.width === matrix.width && image.height === matrix.height;
-    if (!isKnown) this.rows = plainRowsLayout(matrix);
-    return { ledCount, layout: this.rows };
-  }
-
-  private coversMatrix(): boolean {
-    const { matrix, knownLedCount = 0 } = this.size;
-    return (
-      matrix !== undefined && this.placement.covers(matrix.width * matrix.height, knownLedCount)
-    );
+    const { rows, knownLedCount = 0 } = this.size;
+    const isMatrix = rows && this.placement.covers(rows.areas.length, knownLedCount);
+    return { ledCount, layout: isMatrix ? rows : undefined };
   }
 
   private checkLength(): void {

@@ -3,8 +3,10 @@ import type { Clock } from '../base/clock';
 import { messageOf } from '../base/errors';
 import { Signal, type Unsubscribe } from '../base/signal';
 import type { Status } from '../base/status';
-import type { Frame } from '../frame/frame';
+import { type Frame, frameOf } from '../frame/frame';
+import type { Layout } from '../layout/layout';
 import type { Receiver } from '../source/receiver';
+import { Canvas } from './canvas';
 import { Layer, type LayerHost } from './layer';
 import type { Link, StripShape } from './link';
 import { Pacer } from './pacer';
@@ -23,6 +25,8 @@ const PATIENCE_FOR_LENGTH = 5000;
 /** Stands between the output nodes and one device, and decides which frames leave when. */
 export class OutputStage {
   readonly statusChanged = new Signal();
+  /** Grows whenever the picture may have changed. */
+  changes = 0;
   /** The layers that show something, bottom first. */
   private layers: Layer[] = [];
   private readonly openLayers = new Set<Layer>();
@@ -97,6 +101,20 @@ export class OutputStage {
     return new Pipeline(this.size.shape, this.settings).still(this.layers);
   }
 
+  /** The same for a preview: as 16-bit RGB, before the current limit, and black if released. */
+  view(ledCount = this.size.shape.ledCount): Frame {
+    const canvas = new Canvas(new Uint16Array(3 * this.size.shape.ledCount), 3);
+    for (const layer of this.fittingLayers()) layer.paintOnto(canvas, this.size.shape.ledCount);
+    const view = new Canvas(new Uint16Array(3 * ledCount), 3);
+    view.paint(frameOf(canvas.samples), 0, ledCount);
+    return frameOf(view.samples);
+  }
+
+  /** The rows of a device that is a matrix. */
+  get layout(): Layout | undefined {
+    return this.size.rows;
+  }
+
   /** Covers all layers for a while. */
   showTestPattern(): void {
     this.testLayer.apply({ kind: 'frame', frame: testPattern(this.size.shape.ledCount) });
@@ -125,6 +143,7 @@ export class OutputStage {
   }
 
   private releaseDevice(): void {
+    this.changes++;
     this.alarm.clear();
     this.lengthAlarm.clear();
     this.pacer.rest();
@@ -136,6 +155,7 @@ export class OutputStage {
 
   private announceNews(): void {
     this.hasNews = true;
+    this.changes++;
     this.changedAt = this.clock.now();
     this.sendWhenDue();
   }
@@ -152,7 +172,7 @@ export class OutputStage {
   }
 
   private send(now: number): void {
-    const layers = this.layers.filter((layer) => !layer.isWaiting);
+    const layers = this.fittingLayers();
     const lit = this.pipeline?.shape;
     const pipeline = layers.length > 0 ? this.fittingPipeline(now) : undefined;
     if (!pipeline) return;
@@ -171,6 +191,10 @@ export class OutputStage {
     this.pacer.sent(now, pace, isMoving);
     this.alarm.setAt(this.pacer.repeatAt);
     this.link.send(isShrinking ? padded(pipeline.pixels, shape) : pipeline.pixels, shape);
+  }
+
+  private fittingLayers(): Layer[] {
+    return this.layers.filter((layer) => !layer.isWaiting);
   }
 
   private fittingPipeline(now: number): Pipeline | undefined {

@@ -1,5 +1,7 @@
 import { InputError } from '../base/errors';
 import { type Channels, MAX_LEDS } from '../frame/frame';
+import type { Layout } from '../layout/layout';
+import { plainRowsLayout } from '../layout/matrix';
 import type { DeviceMatrix, Link, StripShape } from './link';
 import type { StageSettings } from './settings';
 
@@ -21,6 +23,7 @@ export class StripSize {
   /** Layers whose next frame replaces their claim even if it is shorter. */
   private readonly redeployed = new Set<object>();
   private longest: Claim | undefined;
+  private knownRows: Layout | undefined;
   private mostChannels: Channels;
 
   constructor(
@@ -36,6 +39,16 @@ export class StripSize {
 
   get matrix(): DeviceMatrix | undefined {
     return this.link.matrix;
+  }
+
+  /** The plain rows in which a matrix takes its frames, if it follows its wiring itself. */
+  get rows(): Layout | undefined {
+    const { matrix } = this.link;
+    if (!matrix?.mapsItself || matrix.width * matrix.height > MAX_LEDS) return undefined;
+    const image = this.knownRows?.image;
+    const isSame = image?.width === matrix.width && image.height === matrix.height;
+    if (!isSame) this.knownRows = plainRowsLayout(matrix);
+    return this.knownRows;
   }
 
   get isLearning(): boolean {

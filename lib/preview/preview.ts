@@ -1,71 +1,62 @@
 import { NEOPIXEL_GAMMA } from '../color/neopixel';
-import { type Frame, ledCountOf, samplesOf } from '../frame/frame';
-import { PictureLog } from '../frame/picture-log';
-import type { Update } from '../frame/update';
-import { DEFAULT_LED_COUNT } from '../layout/layout';
+import { type Frame, samplesOf } from '../frame/frame';
+import type { Layout } from '../layout/layout';
+import type { Snapshot } from './snapshot';
+
+/** What a preview looks at: the messages that reach it, or a device. */
+export interface Subject {
+  /** Grows whenever the picture may have changed. */
+  readonly changes: number;
+  /** The shape that its source or device has, if one is known. */
+  readonly layout: Layout | undefined;
+  /** RGB pixels: this many, if a count is given. */
+  view(ledCount?: number): Frame;
+}
 
 export interface PreviewSettings {
-  /** The layout's length. With none, the strip is as long as the last frame. */
-  readonly ledCount: number | undefined;
+  readonly layout?: Layout;
   /** The frames have been through a gamma node, and would look too dark on a screen. */
   readonly undoGamma: boolean;
 }
 
-/** Holds what a strip would show. It touches no pixel until someone asks to see them. */
+/** Makes pictures for the editor. It touches no pixel until someone asks to see them. */
 export class Preview {
-  private readonly picture = new PictureLog();
-  private frameLength: number | undefined;
-  /** Sets this preview's versions apart from those that an editor saw before a deploy. */
-  private readonly origin = Math.random().toString(36).slice(2);
-  private changes = 0;
+  private layout: Layout | undefined;
+  /** Sets versions apart from those that an editor saw before a deploy, or in another shape. */
+  private series = newSeries();
 
-  constructor(private readonly settings: PreviewSettings) {}
+  constructor(
+    private readonly subject: Subject,
+    private readonly settings: PreviewSettings,
+  ) {}
 
-  /** Differs whenever the picture may. */
-  get version(): string {
-    return `${this.origin}-${this.changes}`;
-  }
-
-  show(update: Update): void {
-    this.picture.add(update);
-    if (update.kind === 'frame' && !update.frame.fill) this.frameLength = ledCountOf(update.frame);
-    this.changes++;
-  }
-
-  /** R,G,B per LED for a screen. */
-  render(): Buffer {
-    const { updates } = this.picture;
-    const pixels = Buffer.alloc(3 * this.ledCountFor(updates));
-    for (const update of updates) {
-      if (update.kind === 'frame') {
-        const colors = this.forScreen(update.frame);
-        if (update.frame.fill) pixels.fill(colors);
-        else colors.copy(pixels);
-      } else if (update.kind === 'edit') {
-        const { start, count, color } = update.edit;
-        pixels.subarray(3 * start, 3 * (start + count)).fill(this.forScreen(color));
-      }
-    }
-    return pixels;
-  }
-
-  private ledCountFor(updates: Update[]): number {
-    const ends = updates.map((one) => (one.kind === 'edit' ? one.edit.start + one.edit.count : 0));
-    return this.settings.ledCount ?? Math.max(this.frameLength ?? DEFAULT_LED_COUNT, ...ends);
+  /** Undefined if the version that the editor has drawn is still the present one. */
+  snapshot(drawn: unknown): Omit<Snapshot, 'id'> | undefined {
+    const layout = this.settings.layout ?? this.subject.layout;
+    if (layout !== this.layout) [this.layout, this.series] = [layout, newSeries()];
+    const version = this.series + String(this.subject.changes);
+    if (version === drawn) return undefined;
+    const hasLayout = typeof drawn === 'string' && drawn.startsWith(this.series);
+    const pixels = this.forScreen(this.subject.view(this.settings.layout?.areas.length));
+    return {
+      version,
+      pixels: pixels.toString('base64'),
+      layout: hasLayout ? undefined : (layout ?? null),
+    };
   }
 
   private forScreen(frame: Frame): Buffer {
     const samples = samplesOf(frame);
     const full = 2 ** frame.depth - 1;
     const exponent = this.settings.undoGamma ? 1 / NEOPIXEL_GAMMA : 1;
-    const colors = Buffer.allocUnsafe(3 * ledCountOf(frame));
-    for (let from = 0, to = 0; to < colors.length; from += frame.channels) {
-      const white = frame.channels === 4 ? samples[from + 3] : 0;
-      for (let channel = 0; channel < 3; channel++) {
-        const level = Math.min((samples[from + channel] + white) / full, 1);
-        colors[to++] = Math.round(255 * (exponent === 1 ? level : level ** exponent));
-      }
+    const colors = Buffer.allocUnsafe(samples.length);
+    for (let at = 0; at < colors.length; at++) {
+      colors[at] = Math.round(255 * (samples[at] / full) ** exponent);
     }
     return colors;
   }
+}
+
+function newSeries(): string {
+  return `${Math.random().toString(36).slice(2)}-`;
 }

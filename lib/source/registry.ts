@@ -19,7 +19,9 @@ export class Registry implements Senders {
 
   constructor(private readonly clock: Clock) {
     this.graceAlarm = new Alarm(clock, () => {
-      for (const source of this.sources.values()) source.withdrawIfSilent();
+      const sources = [...this.sources.values()];
+      for (const source of sources) source.withdrawIfSilent();
+      if (sources.some((source) => source.isStarting)) this.graceAlarm.setAfter(GRACE);
     });
   }
 

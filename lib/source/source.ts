@@ -1,5 +1,8 @@
 import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
+import { type FrameInfo, ledCountOf } from '../frame/frame';
+import { updateParts } from '../frame/parse-update';
+import type { Update } from '../frame/update';
 import { DEFAULT_LED_COUNT, type Layout, stripLayout } from '../layout/layout';
 import { isSameNeed, type Need, outranks } from './need';
 import type { Receiver, Sender } from './receiver';
@@ -86,17 +89,27 @@ export class Source implements Sender {
     this.feedAlarm.clear();
   }
 
-  /** For a frame that is about to leave. `leds` is its length, if it was drawn to fit. */
-  stamp(leds: number | undefined, isRepeat = this.isRepeating): Stamp {
+  /** Whether it is a frame as long as the layout. */
+  fits(update: Update): boolean {
+    const isPixels = update.kind === 'frame' && !update.frame.fill;
+    return isPixels && ledCountOf(update.frame) === this.layout.areas.length;
+  }
+
+  /** The two properties of the message for an update that is about to leave. */
+  messageParts(
+    update: Update,
+    { isDrawnToFit = false, isRepeat = this.isRepeating } = {},
+  ): ReturnType<typeof updateParts> {
     if (!isRepeat) {
       this.sentAt = this.clock.now();
       this.watchFeeds();
     }
-    return {
-      source: this.id,
-      ...(leds !== undefined && { leds }),
-      ...(isRepeat && { repeat: true }),
-    };
+    const parts = updateParts(update);
+    if (update.kind !== 'frame') return parts;
+    const stamp: Stamp = Object.assign(parts.frame as FrameInfo, { source: this.id });
+    if (isDrawnToFit) stamp.leds = ledCountOf(update.frame);
+    if (isRepeat) stamp.repeat = true;
+    return parts;
   }
 
   reached(receiver: Receiver): boolean {
@@ -147,9 +160,13 @@ export class Source implements Sender {
     if (hasChanged) this.repeating(() => this.producer?.repeat?.());
   }
 
+  get isStarting(): boolean {
+    return this.sentAt === undefined && this.producer?.isStarting?.() === true;
+  }
+
   /** Takes its picture away if it is gone, or has restarted with nothing to show. */
   withdrawIfSilent(): void {
-    if (this.producer && (this.sentAt !== undefined || this.producer.isStarting?.())) return;
+    if (this.producer && (this.sentAt !== undefined || this.isStarting)) return;
     this.isGone = !this.producer;
     for (const { receiver } of this.feeds.values()) receiver.lose(this);
   }

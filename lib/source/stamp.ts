@@ -4,9 +4,9 @@ import { isRecord } from '../base/values';
 export interface Stamp {
   readonly source: string;
   /** The frame's length, if the source drew it to fit what it feeds. */
-  readonly leds?: number;
+  leds?: number;
   /** The picture was sent before, and comes again for receivers that lack it. */
-  readonly repeat?: true;
+  repeat?: true;
 }
 
 export function stampIn(info: unknown): Stamp | undefined {

@@ -1,24 +1,31 @@
 import type { NodeAPI } from 'node-red';
+import { InputError } from '../../lib/base/errors';
 import { isRecord } from '../../lib/base/values';
 import { updateIn } from '../../lib/frame/parse-update';
 import { PREVIEW_FIELDS } from '../../lib/preview/fields';
-import { Preview } from '../../lib/preview/preview';
+import { Preview, type Subject } from '../../lib/preview/preview';
 import { MOST_PREVIEWS, type Snapshot } from '../../lib/preview/snapshot';
+import { WiredPicture } from '../../lib/preview/wired-picture';
+import { needFor } from '../../lib/source/need';
+import { ADALIGHT_DEVICES } from '../adalight-device/adalight-device';
 import { chosenLayout } from '../led-layout/layouts';
 import { adminRoute } from '../shared/admin-route';
 import { defineNode } from '../shared/define-node';
+import { wledDevices } from '../wled-device/wled-device';
 
 export default function (RED: NodeAPI): void {
   const previews = new Map<string, Preview>();
 
-  defineNode(RED, 'led-preview', ({ node, fields }) => {
-    const preview = new Preview({
-      ledCount: chosenLayout(RED, fields)?.areas.length,
-      undoGamma: fields.readOne(PREVIEW_FIELDS, 'undoGamma'),
-    });
-    previews.set(node.id, preview);
+  defineNode(RED, 'led-preview', ({ node, fields, openReceiver }) => {
+    const { device, undoGamma } = fields.readAll(PREVIEW_FIELDS);
+    const layout = chosenLayout(RED, fields);
+    const receiver = openReceiver();
+    const wired = new WiredPicture(receiver);
+    if (layout && !device) receiver.setNeed({ ...needFor(layout), isFallback: true });
+    const subject = device === undefined ? wired : stageOf(RED, device);
+    previews.set(node.id, new Preview(subject, { layout, undoGamma }));
     return {
-      onInput: (message): void => preview.show(updateIn(message)),
+      onInput: (message): void => wired.show(updateIn(message), message.frame),
       onClose: (): void => void previews.delete(node.id),
     };
   });
@@ -32,9 +39,14 @@ export default function (RED: NodeAPI): void {
     return Object.entries(drawn ?? {})
       .slice(0, MOST_PREVIEWS)
       .flatMap(([id, version]) => {
-        const preview = previews.get(id);
-        if (!preview || preview.version === version) return [];
-        return { id, version: preview.version, pixels: preview.render().toString('base64') };
+        const snapshot = previews.get(id)?.snapshot(version);
+        return snapshot ? { id, ...snapshot } : [];
       });
   });
+}
+
+function stageOf(RED: NodeAPI, id: string): Subject {
+  const device = wledDevices.find(RED, id) ?? ADALIGHT_DEVICES.find(RED, id);
+  if (device) return device.stage;
+  throw new InputError('The device to show is disabled or deleted, or a setting of it is wrong.');
 }

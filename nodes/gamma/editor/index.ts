@@ -38,17 +38,12 @@ function showSettings(node: EditorNode): void {
     const response = responseOf(settings);
     const canvas = $<HTMLCanvasElement>('#glowline-gamma-plot')[0];
     drawPlot(canvas, response, [node._('gamma.rampIn'), node._('gamma.rampOut')]);
-    note.removeClass('glowline-problem').text(describeSteps(node, response));
+    const isDark = response.flat().every((light) => light === 0);
+    note.text(isDark ? node._('gamma.dark') : '');
     CHANNEL_NAMES.forEach((name, channel) => {
       control(node, `gamma${name}`).attr('placeholder', settings.exponents[channel]);
     });
   } catch (error) {
-    note.addClass('glowline-problem').text(messageOf(error));
+    note.text(messageOf(error));
   }
-}
-
-function describeSteps(node: EditorNode, response: number[][]): string {
-  const first = response.findIndex((light) => light.some((channel) => channel > 0));
-  const steps = new Set(response.map(String)).size;
-  return first < 0 ? node._('gamma.dark') : node._('gamma.steps', { steps, first });
 }

@@ -1,7 +1,9 @@
 import { definition } from '../../shared/editor/definition';
+import { control, type EditorNode } from '../../shared/editor/dialog';
 import { FIELDS } from './fields';
 import { LivePreviews } from './live';
 
+const DEVICE_TYPES = ['adalight-device', 'wled-device'];
 const previews = new LivePreviews();
 
 const node = definition(FIELDS, {
@@ -12,7 +14,31 @@ const node = definition(FIELDS, {
   outputs: 0,
   inputLabels: 'frames, colours or edits',
   label: () => 'LED preview',
+  onOpen: listDevices,
   onpaletteadd: () => previews.start(),
   onpaletteremove: () => previews.stop(),
 });
+// With a type, the reference follows its device when a flow is imported under new ids.
+Object.assign(Reflect.get(node.defaults, 'device') as object, {
+  type: DEVICE_TYPES.join('|'),
+  required: false,
+});
 RED.nodes.registerType('led-preview', node);
+
+/** Node-RED's own list of config nodes holds one type only. */
+function listDevices(preview: EditorNode): void {
+  const select = control(preview, 'device');
+  const chosen = String(select.val());
+  RED.nodes.eachConfig((config) => {
+    const { id, type, label } = config as { id: string; type: string; label: () => string };
+    if (DEVICE_TYPES.includes(type)) {
+      select
+        .children()
+        .filter((_, option) => $(option).val() === id)
+        .remove();
+      select.append(new Option(label.call(config), id));
+    }
+    return true;
+  });
+  select.val(chosen);
+}

@@ -1,11 +1,9 @@
 import { type Layout, stripLayout } from '../../../lib/layout/layout';
 import type { Snapshot } from '../../../lib/preview/snapshot';
 import { LayoutView } from '../../led-layout/editor/layout-view';
-import { savedLayout } from '../../led-layout/editor/saved-layout';
 
 export interface PreviewNode {
   readonly id: string;
-  readonly layout?: string;
   readonly size?: string;
 }
 
@@ -26,17 +24,16 @@ export class Panel {
   private readonly image = svgElement('image');
   private readonly backdrop = svgElement('rect').attr('rx', 5);
   private readonly root = svgElement('g').append(this.backdrop, this.image);
-  private readonly sources: readonly unknown[];
-  private readonly layout: Layout | undefined;
+  private readonly size: string | undefined;
   private readonly width: number;
+  private layout: Layout | null = null;
   private view: LayoutView | undefined;
 
   constructor(
     private readonly node: PreviewNode,
     private readonly group: Element,
   ) {
-    this.sources = sourcesOf(node);
-    this.layout = savedLayout(node.layout);
+    this.size = node.size;
     this.width = WIDTHS.get(node.size ?? '') ?? USUAL_WIDTH;
     this.root
       .attr({
@@ -47,14 +44,13 @@ export class Panel {
       .appendTo(group);
   }
 
-  /** False once the editor has drawn the node anew, or its size or layout was edited. */
+  /** False once the editor has drawn the node anew, or its size was edited. */
   get isCurrent(): boolean {
-    const sources = sourcesOf(this.node);
-    const isSame = sources.every((source, at) => Object.is(source, this.sources[at]));
-    return isSame && this.group.isConnected;
+    return this.node.size === this.size && this.group.isConnected;
   }
 
-  show({ version, pixels }: Snapshot): void {
+  show({ version, pixels, layout }: Snapshot): void {
+    if (layout !== undefined) [this.layout, this.view] = [layout, undefined];
     const bytes = atob(pixels);
     const rgb = new Uint8Array(bytes.length).map((_, at) => bytes.charCodeAt(at));
     this.viewFor(rgb.length / 3).draw(rgb);
@@ -70,19 +66,14 @@ export class Panel {
   }
 
   private viewFor(ledCount: number): LayoutView {
-    if (this.view && (this.layout || this.view.plan.boxes.length === ledCount)) return this.view;
+    if (this.view?.plan.boxes.length === ledCount) return this.view;
     const room = { width: this.width, maxHeight: this.width };
-    this.view = new LayoutView(this.canvas, this.layout ?? stripLayout(ledCount), room);
+    const layout = this.layout?.areas.length === ledCount ? this.layout : stripLayout(ledCount);
+    this.view = new LayoutView(this.canvas, layout, room);
     return this.view;
   }
 }
 
 function svgElement(name: string): JQuery<Element> {
   return $(document.createElementNS('http://www.w3.org/2000/svg', name));
-}
-
-/** Everything that the panel's shape was made from. */
-function sourcesOf(node: PreviewNode): unknown[] {
-  const layoutValues: unknown[] = Object.values(RED.nodes.node(node.layout ?? '') ?? {});
-  return [node.size, node.layout, ...layoutValues.filter((value) => typeof value !== 'object')];
 }

@@ -42,7 +42,7 @@ describe('gamma and led-preview in the editor', needs('chromium'), () => {
     const plot = () =>
       editor.tray.locator('#glowline-gamma-plot').evaluate((canvas) => canvas.toDataURL());
     const note = () => editor.tray.locator('#glowline-gamma-note').textContent();
-    assert.match(await note(), /lights from level 24/);
+    assert.deepEqual([await note(), await editor.values(['depth'])], ['', { depth: 'auto' }]);
     const atFirst = await plot();
 
     await editor.fill({ gamma: 'steep' });
@@ -50,8 +50,9 @@ describe('gamma and led-preview in the editor', needs('chromium'), () => {
     assert.match(await note(), /"gamma" is "steep"/);
 
     await editor.field('gamma').fill('1');
-    assert.match(await note(), /keeps 256 of its 256/);
     assert.notEqual(await plot(), atFirst);
+    await editor.field('brightness').fill('0');
+    assert.match(await note(), /stay dark/);
     await editor.cancel();
   });
 

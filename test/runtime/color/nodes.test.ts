@@ -62,6 +62,17 @@ describe('gamma', () => {
     await until(() => red.status('gamma').text === '40%, γ 2.6');
   });
 
+  it('takes a colour whose topic is the name of a setting for a colour', async () => {
+    await red.deploy([gamma(), probe('out')]);
+    for (const payload of ['red', '#0000ff', '0,255,0']) {
+      assert.equal(await red.send('gamma', { payload, topic: 'temperature' }), undefined);
+    }
+    assert.deepEqual([...(await output(2)).payload], [0, 255, 0]);
+    await red.send('gamma', { payload: '2700K', topic: 'temperature' });
+    await until(() => red.status('gamma').text === '100%, γ 2.6, 2700 K');
+    assert.match((await red.send('gamma', { payload: '150', topic: 'brightness' })).message, /150/);
+  });
+
   it('gives bad input to a Catch node, and keeps its picture', async () => {
     const catcher = { id: 'catch', type: 'catch', wires: [['caught']] };
     await red.deploy([gamma(), probe('out'), catcher, probe('caught')]);

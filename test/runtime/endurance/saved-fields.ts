@@ -29,7 +29,7 @@ export const HARMLESS_FIELDS = mapValues(
       blackIsSilent frozenIsSilent wake presence offDelay pulse property propertyType darkBelow
       warning manualHold sensorTimeout unavailableTimeout nightStart nightEnd nightColor
       nightBrightness`,
-    'led-preview': 'layout size undoGamma',
+    'led-preview': 'device layout size undoGamma',
   },
   (names) => names.split(/\s+/),
 );

@@ -5,7 +5,7 @@ import { frameOf, samplesOf } from '../../../lib/frame/frame';
 import { parseUpdate } from '../../../lib/frame/parse-update';
 import { MOST_EDITS_KEPT } from '../../../lib/frame/picture-log';
 import { Corrector } from '../../../lib/gamma/corrector';
-import { settingsIn } from '../../../lib/gamma/settings';
+import { settingsIn } from '../../../lib/gamma/setting-message';
 import { fc } from '../../support/property';
 
 const values = (update) => [...samplesOf(update.frame ?? update.edit.color)];

@@ -1,12 +1,20 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { parseUpdate } from '../../../lib/frame/parse-update';
+import { stripLayout } from '../../../lib/layout/layout';
 import { Preview } from '../../../lib/preview/preview';
+import { WiredPicture } from '../../../lib/preview/wired-picture';
+import { Registry } from '../../../lib/source/registry';
+import { FakeClock } from '../../support/fake-clock';
 
-function shown(settings, ...payloads) {
-  const preview = new Preview(settings);
-  for (const payload of payloads) preview.show(parseUpdate(payload));
-  return preview.render().toString('hex').match(/.{6}/g);
+function shown({ ledCount = 0, undoGamma = false }, ...payloads) {
+  const wired = new WiredPicture(new Registry(new FakeClock()).openReceiver('preview'));
+  for (const payload of payloads) wired.show(parseUpdate(payload));
+  const preview = new Preview(wired, {
+    layout: ledCount ? stripLayout(ledCount) : undefined,
+    undoGamma,
+  });
+  return Buffer.from(preview.snapshot('').pixels, 'base64').toString('hex').match(/.{6}/g);
 }
 
 describe('Preview', () => {
