@@ -166,7 +166,9 @@ while not hyperion.abort(): time.sleep(3600)`,
     );
     assert.equal(await send({ effect: 'my pair', args: { n: 5 } }), undefined);
     await shows('070809050000');
-    assert.deepEqual(red.complaints(), ['broken.json, line 1: the JSON ends too soon.']);
+    assert.deepEqual(red.complaints(), [
+      'broken.json ends too soon. Copy it again, up to its last bracket.',
+    ]);
   });
 
   test('values and errors have the types that Hyperion gives them', async () => {
