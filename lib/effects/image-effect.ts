@@ -6,6 +6,7 @@ import { frameOf } from '../frame/frame';
 import { decodePayload } from '../frame/payload';
 import { ImageMapper } from '../layout/image-mapper';
 import type { Layout, Size } from '../layout/layout';
+import { overBlack } from './drawing/pixels';
 import { stillPreset, type Preset } from './running-effect';
 
 /** The mapper's sums hold no more than this squared. */
@@ -53,15 +54,4 @@ function bytesOf(given: unknown, { width, height }: Size): Uint8Array {
     bytes[index] = value + 0.5;
   }
   return bytes;
-}
-
-function overBlack(rgba: Uint8Array): Uint8Array {
-  const rgb = new Uint8Array((rgba.length / 4) * 3);
-  for (let from = 0, to = 0; from < rgba.length; from += 4, to += 3) {
-    const opacity = rgba[from + 3] / 255;
-    rgb[to] = rgba[from] * opacity + 0.5;
-    rgb[to + 1] = rgba[from + 1] * opacity + 0.5;
-    rgb[to + 2] = rgba[from + 2] * opacity + 0.5;
-  }
-  return rgb;
 }

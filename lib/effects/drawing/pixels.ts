@@ -42,3 +42,12 @@ export function lighten(one: Packed, other: Packed): Packed {
 export function toHex(color: Packed): string {
   return `#${color.toString(16).padStart(6, '0')}`;
 }
+
+/** R,G,B from R,G,B,A. */
+export function overBlack(rgba: Uint8Array): Uint8Array {
+  const rgb = new Uint8Array((rgba.length / 4) * 3);
+  for (let from = 0, to = 0; from < rgba.length; from += 4)
+    for (let part = 0; part < 3; part++)
+      rgb[to++] = (rgba[from + part] * rgba[from + 3]) / 255 + 0.5;
+  return rgb;
+}

@@ -2,6 +2,7 @@ import { GifReader } from 'omggif';
 import { PNG } from 'pngjs';
 import { messageOf } from '../../../base/errors';
 import { describe } from '../../../base/values';
+import { overBlack } from '../../drawing/pixels';
 import { MOST_IMAGE_PIXELS } from '../../hyperion/api';
 import { Bitmap } from '../../hyperion/bitmap';
 import { fileNameIn, readBytes } from '../files';
@@ -32,7 +33,7 @@ export function readPictures(folder: string, reference: string): Bitmap[] {
 function decodePng(bytes: Buffer): Bitmap {
   checkSize(bytes.readUInt32BE(16), bytes.readUInt32BE(20), 1);
   const { width, height, data } = PNG.sync.read(bytes);
-  return overBlack(width, height, data);
+  return bitmapOf(width, height, data);
 }
 
 function decodeGif(bytes: Buffer): Bitmap[] {
@@ -45,7 +46,7 @@ function decodeGif(bytes: Buffer): Bitmap[] {
     checkSize(patch.width, patch.height, 1);
     const before = patch.disposal === RESTORE ? screen.slice() : screen;
     reader.decodeAndBlitFrameRGBA(index, screen);
-    const frame = overBlack(width, height, screen);
+    const frame = bitmapOf(width, height, screen);
     screen = before;
     for (let row = patch.y; patch.disposal === CLEAR && row < patch.y + patch.height; row++) {
       const start = (row * width + patch.x) * 4;
@@ -63,12 +64,8 @@ function checkSize(width: number, height: number, frames: number): void {
   );
 }
 
-function overBlack(width: number, height: number, rgba: Uint8Array): Bitmap {
+function bitmapOf(width: number, height: number, rgba: Uint8Array): Bitmap {
   const bitmap = new Bitmap(width, height);
-  for (let from = 0, to = 0; to < bitmap.data.length; from += 4) {
-    for (let channel = 0; channel < 3; channel++) {
-      bitmap.data[to++] = Math.round((rgba[from + channel] * rgba[from + 3]) / 255);
-    }
-  }
+  bitmap.data.set(overBlack(rgba));
   return bitmap;
 }
