@@ -25,11 +25,7 @@ export class Playback implements Source {
     /** From 0 to 1. */
     public brightness: number,
     private readonly now: () => number,
-    private readonly listener: Pick<MusicListener, 'isPlaying' | 'isPulsing' | 'pulse'> = {
-      isPlaying: false,
-      isPulsing: false,
-      pulse: 1,
-    },
+    private readonly listener: MusicListener,
   ) {
     this.withMusic = preset.effect.withMusic;
     this.lightness = new Glide(brightness ** LIGHTNESS_POWER);

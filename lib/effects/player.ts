@@ -6,6 +6,7 @@ import { Ticker } from '../base/ticker';
 import { frameOf, type Frame } from '../frame/frame';
 import type { Update } from '../frame/update';
 import type { Layout } from '../layout/layout';
+import { MusicListener } from '../music/listener';
 import { straightBlend, type Blend } from './blend';
 import { pictureOf, resizePicture, roundPicture, type Picture } from './picture';
 import { Playback } from './playback';
@@ -46,6 +47,8 @@ export class Player {
   readonly failed = new Signal<Error>();
   /** Fires when `status` may have changed. */
   readonly statusChanged = new Signal();
+  /** Takes the music that the effects draw, or pulse with. */
+  readonly listener: MusicListener;
   /** Stands still during a pause, and with it every fade and duration. */
   readonly now = (): number => (this.pausedAt ?? this.clock.now()) - this.timePaused;
 
@@ -72,6 +75,8 @@ export class Player {
     this.ticker = new Ticker(clock, 1000 / settings.fps, () => this.tick());
     this.expiry = new Alarm(clock, () => this.top && this.end(this.top));
     this.restarter = new Restarter(clock);
+    this.listener = new MusicListener(clock);
+    this.listener.changed.subscribe(() => this.followMusic());
   }
 
   get playbacks(): readonly Playback[] {
@@ -95,6 +100,7 @@ export class Player {
     if (failure) return { level: 'error', text: failure };
     if (!top) return { level: 'resting', text: 'stopped' };
     if (this.paused) return { level: 'resting', text: `${top.name}, paused` };
+    if (top.lacksMusic) return { level: 'resting', text: `${top.name}, no music` };
     if (top.hasEnded) return { level: 'resting', text: `${top.name}, ended` };
     if (!top.run.animated && !top.run.frame())
       return { level: 'waiting', text: `${top.name}, starting` };
@@ -195,6 +201,7 @@ export class Player {
   }
 
   close(): void {
+    this.listener.close();
     this.restarter.cancel();
     this.clear();
   }
@@ -202,7 +209,7 @@ export class Player {
   private begin(preset: Preset, brightness: number, like?: Playback, inStep?: boolean): Playback {
     const options = { ...this.optionsFor(preset), inStep };
     const run = like?.run.carryOn?.(options, 0) ?? preset.effect.start(options);
-    const playback = new Playback(preset, run, brightness, this.now);
+    const playback = new Playback(preset, run, brightness, this.now, this.listener);
     this.running.add(playback);
     this.watch(playback, run);
     return playback;
@@ -222,7 +229,8 @@ export class Player {
   }
 
   private optionsFor({ args }: Preset): StartOptions {
-    return { layout: this.settings.layout, fill: this.settings.fill, args, clock: this.clock };
+    const { layout, fill } = this.settings;
+    return { layout, fill, args, clock: this.clock, feed: this.listener };
   }
 
   private watch(playback: Playback, run: RunningEffect): void {
@@ -316,8 +324,24 @@ export class Player {
 
   private present(picture: Picture | undefined): void {
     this.stopUnseen();
-    if (picture) this.send(picture);
+    if (this.top?.lacksMusic && !this.fading) this.waitForMusic(this.top);
+    else if (picture) this.send(picture);
     if (this.isStopping && !this.fading) this.halt();
+  }
+
+  private followMusic(): void {
+    this.statusChanged.emit();
+    if (!this.top || this.paused) return;
+    for (const { run } of this.running) run.resume?.();
+    this.ticker.start();
+  }
+
+  /** Gives the strip up as a stop would, but stays ready. */
+  private waitForMusic({ run }: Playback): void {
+    run.pause?.();
+    this.ticker.stop();
+    if (this.settings.onStop !== 'release') this.send(pictureOf(blackFrame(this.settings), 0));
+    else if (this.shown) this.release();
   }
 
   private send(picture: Picture): void {
@@ -328,7 +352,10 @@ export class Player {
   private halt(): void {
     this.clear();
     this.statusChanged.emit();
-    if (this.settings.onStop !== 'release') return;
+    if (this.settings.onStop === 'release') this.release();
+  }
+
+  private release(): void {
     this.shown = undefined;
     this.updates.emit({ kind: 'release' });
   }

@@ -9,11 +9,13 @@ import { type Frame, ledCountOf } from '../frame/frame';
 import { fillFrame } from '../frame/pixels';
 import type { Update } from '../frame/update';
 import { DEFAULT_LED_COUNT, type Layout, stripLayout } from '../layout/layout';
-import { type Lamp, PLAIN } from './lamp';
+import { type Lamp, type Pattern, PLAIN } from './lamp';
 import { presetOf } from './looks';
 import type { Settings } from './settings';
 
 export type Scene = { readonly mode: 'live' | 'off' } | ({ readonly mode: 'idle' } & Lamp);
+
+const WITH_MUSIC: Pattern = { kind: 'effect', name: 'spectrum', args: {} };
 
 export interface Cause {
   /** In place of the node's own fade. */
@@ -54,6 +56,11 @@ export class Display {
       if (frame && isDeepStrictEqual(frame, this.sent)) return;
       this.sent = frame;
       send(update);
+    });
+    this.player.listener.changed.subscribe(() => {
+      const { scene } = this;
+      if (scene?.mode === 'idle' && this.followsMusic(scene.pattern))
+        this.light(scene, settings.fade, {});
     });
   }
 
@@ -112,9 +119,28 @@ export class Display {
     if (this.sent) this.send({ kind: 'frame', frame: this.sent });
   }
 
+  /** Whether music, or the lack of it, puts something else in this pattern's place. */
+  private followsMusic(pattern: Pattern): boolean {
+    if (pattern.kind !== 'effect') return true;
+    try {
+      return this.library.get(pattern.name).withMusic === 'draws';
+    } catch {
+      // Playing it says what is wrong.
+      return false;
+    }
+  }
+
+  /** A still lamp shows the music while there is some, and a music effect is plain without. */
+  private heardIn(pattern: Pattern): Pattern {
+    const { isPlaying } = this.player.listener;
+    if (pattern.kind !== 'effect') return isPlaying ? WITH_MUSIC : pattern;
+    return !isPlaying && this.followsMusic(pattern) ? PLAIN : pattern;
+  }
+
   /** A room must not stay dark because a script is broken, so the colour stands in for one. */
-  private light(lamp: Lamp, fade: number, { namesEffect }: Cause): void {
+  private light(wanted: Lamp, fade: number, { namesEffect }: Cause): void {
     const { player, library } = this;
+    const lamp = { ...wanted, pattern: this.heardIn(wanted.pattern) };
     this.setLayout();
     const fallback = presetOf({ ...lamp, pattern: PLAIN }, library);
     const name = lamp.pattern.kind === 'effect' ? lamp.pattern.name : lamp.pattern.kind;

@@ -23,8 +23,11 @@ export interface Heard {
   readonly depth: number;
 }
 
-/** Undefined for a payload that is not about music. */
-export function readHeard(payload: unknown, pulse: unknown): Heard | undefined {
+/** Undefined for a message that is not about music. */
+export function readHeard({
+  payload,
+  pulse,
+}: Readonly<Record<string, unknown>>): Heard | undefined {
   if (!isRecord(payload) || !Array.isArray(payload.bands) || !('level' in payload))
     return undefined;
   const level = numberIn(payload.level, PART);
@@ -43,7 +46,8 @@ export function readHeard(payload: unknown, pulse: unknown): Heard | undefined {
 
 /** Takes the measures that reach one node, and knows when the music starts and stops. */
 export class MusicListener implements MusicFeed {
-  readonly startedOrStopped = new Signal();
+  /** Fires when the music starts or stops. */
+  readonly changed = new Signal();
   isPlaying = false;
   private state: Music | undefined;
   private depth = 0;
@@ -90,6 +94,6 @@ export class MusicListener implements MusicFeed {
 
   private setPlaying(isPlaying: boolean): void {
     this.isPlaying = isPlaying;
-    this.startedOrStopped.emit();
+    this.changed.emit();
   }
 }

@@ -9,7 +9,7 @@ const SMALL = { sampleRate: 11_025, channels: 1 };
 
 function rig(settings = {}) {
   const clock = new FakeClock();
-  const sent: any[] = [];
+  const sent = [];
   const it = {
     clock,
     sent,
