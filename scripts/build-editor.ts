@@ -9,18 +9,7 @@ import { DIST, ROOT } from './paths';
 
 const SHARED = path.join(ROOT, 'nodes', 'shared');
 
-/** Replaces each `<!-- include name -->` with that file of the node's or the shared editor. */
-function readForm(name: string, editor: string): string {
-  const own = path.join(editor, name);
-  return readFileSync(existsSync(own) ? own : path.join(SHARED, 'editor', name), 'utf8').replace(
-    /<!-- include (\S+) -->/g,
-    (_, included: string) => readForm(included, editor),
-  );
-}
-
 function buildForm(editor: string, isConfig: boolean): { rows: string; messages: object } {
-  if (!existsSync(path.join(editor, 'fields.ts')))
-    return { rows: readForm('form.html', editor), messages: {} };
   const { FIELDS } = createRequire(editor)(path.join(editor, 'fields.ts')) as { FIELDS: FieldSet };
   const idPrefix = isConfig ? 'node-config-input' : 'node-input';
   const builder = new FormBuilder(idPrefix, readIfThere(path.join(editor, 'slots.html')) ?? '');

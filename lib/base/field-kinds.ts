@@ -75,9 +75,13 @@ export function required<Value>(field: Field<Value | undefined>, complaint?: str
   return { ...field, required: complaint ?? true } as Field<Value>;
 }
 
-/** Folds the rows away under a heading. */
-export function group<Set extends FieldSet>(heading: string, fields: Set): Set {
-  return changeEach(fields, () => ({ group: heading }));
+/** Folds the rows away under a heading, which is hidden while none of them applies. */
+export function group<Set extends FieldSet>(
+  heading: string,
+  fields: Set,
+  condition?: Condition,
+): Set {
+  return changeEach(condition ? when(condition, fields) : fields, () => ({ group: heading }));
 }
 
 /** Gives several fields a condition, on top of their own. */
@@ -116,6 +120,6 @@ export function ledCount<Default extends number | undefined = undefined>(
   return number('LED count', { icon: 'ellipsis-h', unit: 'LEDs', ...options });
 }
 
-export function layout(hint: string): Field<string | undefined> {
+export function layout(hint?: string): Field<string | undefined> {
   return configNode('Layout', { icon: 'th', configType: 'led-layout', hint });
 }

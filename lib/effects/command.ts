@@ -6,7 +6,8 @@ import { decodeIfText } from '../color/json-text';
 import { colorShownBy, parseLightCommand } from '../color/light-command';
 import { imagePreset } from './image-effect';
 import type { Preset, RawArgs } from './running-effect';
-import { readArgs, TRANSITION } from './settings';
+import { TRANSITION } from './fields';
+import { readArgs } from './settings';
 
 const DURATION: NumberRange = { min: 0, max: 366 * 86_400 };
 const ANY_NUMBER: NumberRange = { min: -Number.MAX_VALUE, max: Number.MAX_VALUE };

@@ -1,5 +1,3 @@
-import type { Fields } from '../base/fields';
-
 const MINUTE = 60_000;
 
 /** Minutes after local midnight. The window may run across midnight; its end is not part of it. */
@@ -8,10 +6,12 @@ export interface NightWindow {
   readonly end: number;
 }
 
-/** Reads a time of day such as `22:30` as minutes after midnight. */
-export function readTimeOfDay(fields: Fields, name: string): number | undefined {
-  return fields.read(name, 'a time of day such as 22:30', minutesIn);
-}
+/** The options of a field that is read as minutes after midnight. */
+export const TIME_OF_DAY = {
+  control: 'short',
+  accepted: 'a time of day such as 22:30',
+  parse: minutesIn,
+} as const;
 
 function minutesIn(value: unknown): number | undefined {
   const match =

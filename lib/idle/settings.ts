@@ -1,12 +1,10 @@
-import { InputError } from '../base/errors';
-import type { Fields } from '../base/fields';
-import { parseColor } from '../color/parse-color';
+import type { Fields, ValuesOf } from '../base/fields';
 import { frameFromColors } from '../frame/pixels';
 import { effectPattern } from './command';
-import { LOOKS, NUMBER_FIELDS, parseColorList, WARM_WHITE } from './fields';
+import { LAMP_FIELDS, readNightWindow } from './fields';
 import { type Lamp, type Pattern, PLAIN } from './lamp';
 import type { Rules } from './machine';
-import { type NightWindow, readTimeOfDay } from './night';
+import type { NightWindow } from './night';
 import type { SilenceRules } from './silence';
 
 /** How long a light sensor may take to notice that the strip has gone dark. */
@@ -23,58 +21,34 @@ export interface Settings extends Rules, SilenceRules {
 }
 
 export function readSettings(fields: Fields): Settings {
-  const time = (name: keyof typeof NUMBER_FIELDS): number => number(fields, name) * 1000;
-  const orNever = (milliseconds: number): number => milliseconds || Infinity;
-  const flag = (name: string): boolean => fields.boolean(name) ?? false;
+  const saved = fields.readAll(LAMP_FIELDS);
+  const { fps, whenOff, wake, blackIsSilent, frozenIsSilent, presence, pulse, nightColor } = saved;
+  const night = readNightWindow(fields);
+  const nightLook = nightColor && { tint: { color: nightColor }, pattern: PLAIN };
   return {
     lamp: {
-      tint: { color: parseColor(fields.raw('color') ?? WARM_WHITE) },
-      pattern: readPattern(fields),
-      brightness: number(fields, 'brightness') / 100,
+      tint: { color: saved.color },
+      pattern: patternOf(saved),
+      brightness: saved.brightness / 100,
     },
-    night: readNight(fields),
-    timeout: time('timeout'),
-    fade: time('fade'),
-    liveFade: time('liveFade'),
-    fps: number(fields, 'fps'),
-    whenOff: fields.choice('whenOff', ['black', 'release'] as const) ?? 'black',
-    wake: flag('wake'),
-    blackIsSilent: flag('blackIsSilent'),
-    frozenIsSilent: flag('frozenIsSilent'),
-    presence: flag('presence'),
-    pulse: flag('pulse'),
-    offDelay: time('offDelay'),
-    warning: time('warning'),
-    manualHold: orNever(time('manualHold')),
-    sensorTimeout: orNever(time('sensorTimeout')),
-    unavailableTimeout: time('unavailableTimeout'),
-    darkBelow: number(fields, 'darkBelow'),
-    afterglow: time('fade') + SENSOR_LAG,
+    night: night && { ...night, lamp: { ...nightLook, brightness: saved.nightBrightness / 100 } },
+    ...{ fps, whenOff, wake, blackIsSilent, frozenIsSilent, presence, pulse },
+    timeout: saved.timeout * 1000,
+    fade: saved.fade * 1000,
+    liveFade: saved.liveFade * 1000,
+    offDelay: saved.offDelay * 1000,
+    warning: saved.warning * 1000,
+    manualHold: saved.manualHold * 1000 || Infinity,
+    sensorTimeout: saved.sensorTimeout * 1000 || Infinity,
+    unavailableTimeout: saved.unavailableTimeout * 1000,
+    darkBelow: saved.darkBelow ?? Infinity,
+    afterglow: saved.fade * 1000 + SENSOR_LAG,
   };
 }
 
-function number(fields: Fields, name: keyof typeof NUMBER_FIELDS): number {
-  return fields.number(name, NUMBER_FIELDS[name]) ?? NUMBER_FIELDS[name].fallback;
-}
-
-function readPattern(fields: Fields): Pattern {
-  const look = fields.choice('look', LOOKS) ?? 'color';
+function patternOf({ look, effect, args, colors }: ValuesOf<typeof LAMP_FIELDS>): Pattern {
   if (look === 'color') return PLAIN;
-  if (look === 'effect')
-    return effectPattern(fields.text('effect') ?? 'rainbow', fields.raw('args'));
-  const colors = parseColorList(fields.raw('colors') ?? '');
+  if (look === 'effect') return effectPattern(effect, args);
   if (look === 'gradient') return { kind: 'gradient', colors };
   return { kind: 'pixels', frame: frameFromColors(colors, (color) => color) };
-}
-
-function readNight(fields: Fields): Settings['night'] {
-  const start = readTimeOfDay(fields, 'nightStart');
-  const end = readTimeOfDay(fields, 'nightEnd');
-  if (start === undefined && end === undefined) return undefined;
-  if (start === undefined || end === undefined) {
-    throw new InputError('The night needs both "nightStart" and "nightEnd", or neither.');
-  }
-  const color = fields.raw('nightColor');
-  const look = color === undefined ? {} : { tint: { color: parseColor(color) }, pattern: PLAIN };
-  return { start, end, lamp: { ...look, brightness: number(fields, 'nightBrightness') / 100 } };
 }

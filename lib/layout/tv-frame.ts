@@ -6,7 +6,7 @@ import { CORNERS } from './matrix';
 export const FRAME_STARTS = [...CORNERS, 'gap'] as const;
 export const SCREEN_ASPECT = 16 / 9;
 /** How far LEDs look into the picture, in per cent. */
-const DEFAULT_DEPTH = { topAndBottom: 8, sides: 5 } as const;
+export const DEFAULT_DEPTH = { topAndBottom: 8, sides: 5 } as const;
 
 /** Places are counted clockwise from the top left, as seen from the front. */
 export interface TvFrameOptions {

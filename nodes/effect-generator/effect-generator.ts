@@ -2,9 +2,10 @@ import type { NodeAPI } from 'node-red';
 import { messageOf } from '../../lib/base/errors';
 import { parseCommand } from '../../lib/effects/command';
 import { Controller } from '../../lib/effects/controller';
+import { EFFECT_FIELDS } from '../../lib/effects/fields';
 import { Player } from '../../lib/effects/player';
 import { SWITCHED_OFF } from '../../lib/effects/scripts/scripts';
-import { DEFAULT_EFFECT, readArgs, readPlayerSettings } from '../../lib/effects/settings';
+import { readArgs, readPlayerSettings } from '../../lib/effects/settings';
 import { updateParts } from '../../lib/frame/parse-update';
 import { chosenLayout } from '../led-layout/layouts';
 import { defineNode, type Message, type Send } from '../shared/define-node';
@@ -21,7 +22,7 @@ export default function (RED: NodeAPI): void {
     const scripts = openScripts(RED, node);
     const library = effectLibrary(scripts, fields);
     const own = {
-      effect: library.get(fields.text('effect') ?? DEFAULT_EFFECT),
+      effect: library.get(fields.readOne(EFFECT_FIELDS, 'effect')),
       args: readArgs(fields) ?? {},
     };
     const player = new Player(settings, clock);
@@ -50,7 +51,7 @@ export default function (RED: NodeAPI): void {
     };
 
     // A still effect sends once, so it waits until every node is there to hear it.
-    let startsItself = fields.boolean('autostart') ?? true;
+    let startsItself = fields.readOne(EFFECT_FIELDS, 'autostart');
     const stopListening = deploys.afterEach(clock, (isFirst) => {
       if (!isFirst) player.repeat();
       else if (startsItself) autostart();

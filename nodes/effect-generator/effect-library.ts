@@ -1,8 +1,8 @@
 import type { NodeAPI } from 'node-red';
 import type { Fields } from '../../lib/base/fields';
 import type { Log } from '../../lib/base/status';
+import { EFFECT_FIELDS } from '../../lib/effects/fields';
 import { EffectLibrary, setOf } from '../../lib/effects/library';
-import { LANGUAGES } from '../../lib/effects/scripts/language';
 import { effectsFolderIn, Scripts } from '../../lib/effects/scripts/scripts';
 
 export function effectsFolder(RED: NodeAPI): string {
@@ -19,6 +19,7 @@ export function openScripts(RED: NodeAPI, log: Log): Scripts {
 
 /** The built-in effects, the script in the fields, and the effects folder. */
 export function effectLibrary(scripts: Scripts, fields: Fields): EffectLibrary {
-  const language = fields.choice('language', LANGUAGES) ?? 'javascript';
-  return new EffectLibrary(setOf([scripts.inline(language, fields.text('script') ?? '')]), scripts);
+  const language = fields.readOne(EFFECT_FIELDS, 'language');
+  const script = fields.readOne(EFFECT_FIELDS, 'script');
+  return new EffectLibrary(setOf([scripts.inline(language, script)]), scripts);
 }

@@ -1,6 +1,7 @@
 import type { Node, NodeAPI } from 'node-red';
 import { InputError, messageOf } from '../../lib/base/errors';
 import type { Fields } from '../../lib/base/fields';
+import { LAMP_FIELDS } from '../../lib/idle/fields';
 import type { IdleLight } from '../../lib/idle/idle-light';
 import {
   type Input,
@@ -98,8 +99,8 @@ export class SensorListener {
 }
 
 function readLookup(RED: NodeAPI, node: Node, fields: Fields): Lookup | undefined {
-  const source = fields.text('property');
-  const type = fields.choice('propertyType', ['auto', 'msg', 'jsonata'] as const) ?? 'msg';
+  const source = fields.readOne(LAMP_FIELDS, 'property');
+  const type = fields.readOne(LAMP_FIELDS, 'propertyType');
   if (source === undefined || type === 'auto') return undefined;
   try {
     return type === 'msg' ? propertyLookup(RED, source) : expressionLookup(RED, node, source);

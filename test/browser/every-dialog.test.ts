@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
+import { Fields } from '../../lib/base/fields';
 import { openEditor } from '../support/editor';
 import { deployEveryField } from '../support/every-field';
 import { needs } from '../support/needs';
@@ -82,6 +83,41 @@ describe('the editor behind adminAuth and httpAdminRoot', needs('chromium'), () 
     assert.deepEqual(editor.problems, []);
   });
 
+  // What an older version, or a program, may have saved. Every other field is missing.
+  const SPARSE = {
+    'led-layout': { kind: 'FRAME', top: 5 },
+    gamma: {},
+    'effect-generator': { args: { speed: 2 } },
+    'idle-color': { color: [1, 2, 3], presence: ' True', property: 'payload.here' },
+    'wled-udp-in': { senders: ['127.0.0.1', '127.0.0.2'] },
+  };
+
+  async function reopened(type, values) {
+    const { id, z } = fixture.flow.find((node) => node.type === type);
+    const { FIELDS } = await import(`../../nodes/${type}/editor/fields.ts`);
+    await editor.page.evaluate(
+      ([id, names, values]) => names.forEach((name) => (RED.nodes.node(id)[name] = values[name])),
+      [id, Object.keys(FIELDS), values],
+    );
+    await (z ? editor.open(id) : editor.openConfig(type, id));
+    assert.equal(await editor.tray.locator('.input-error').count(), 0, type);
+    await editor.done();
+    return { FIELDS, saved: await savedFields(id, Object.keys(FIELDS)) };
+  }
+
+  it('keeps the meaning of missing fields, and of values that no dialog wrote', async () => {
+    for (const [type, values] of Object.entries(SPARSE)) {
+      const { FIELDS, saved } = await reopened(type, values);
+      assert.deepEqual(new Fields(saved).readAll(FIELDS), new Fields(values).readAll(FIELDS));
+    }
+  });
+
+  it('keeps a variable in a checkbox, a list, a colour and a number', async () => {
+    const values = { presence: '${A}', look: '${B}', color: '${C}', fade: '${D}' };
+    const { saved } = await reopened('idle-color', values);
+    assert.deepEqual(saved, { ...saved, ...values });
+  });
+
   it('opens every new node with no complaint but a missing device or address', async () => {
     const { page } = editor;
     const complaints = [];
@@ -91,6 +127,7 @@ describe('the editor behind adminAuth and httpAdminRoot', needs('chromium'), () 
       for (const wrong of await editor.tray.locator('.input-error').all()) {
         complaints.push(await wrong.getAttribute('id'));
       }
+      if (type === 'gamma') assert.deepEqual(await editor.values(['depth']), { depth: 'auto' });
       await photograph(`new-${type}`);
       await editor.cancel();
     }

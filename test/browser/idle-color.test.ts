@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
+import { effectsFolderIn } from '../../lib/effects/scripts/scripts';
 import { openEditor } from '../support/editor';
 import { needs } from '../support/needs';
 import { probe, startNodeRed } from '../support/node-red';
@@ -12,6 +15,9 @@ describe('the idle-color dialog', needs('chromium'), () => {
 
   before(async () => {
     red = await startNodeRed();
+    const folder = effectsFolderIn(red.userDir);
+    mkdirSync(folder);
+    writeFileSync(path.join(folder, 'blue.js'), 'hyperion.setColor(0, 0, 255); await sleep(60);');
     await red.deploy([probe('frames')]);
     editor = await openEditor(red);
   });
@@ -27,6 +33,30 @@ describe('the idle-color dialog', needs('chromium'), () => {
     await editor.wire(id, 'frames');
     await editor.deploy();
     await until(() => assert.deepEqual(lastPixels(), [255, 180, 107]));
+  });
+
+  it('previews each look, at its brightness', async () => {
+    const canvas = editor.tray.locator('#glowline-effect-canvas');
+    const ends = () =>
+      canvas.evaluate((canvas) =>
+        [15, canvas.width - 16].map((x) =>
+          canvas
+            .getContext('2d')
+            .getImageData(x, canvas.height / 2, 1, 1)
+            .data.slice(0, 3)
+            .join(),
+        ),
+      );
+    await editor.open(id);
+    assert.ok(await editor.field('brightness').isVisible());
+    assert.deepEqual(await ends(), ['255,180,107', '255,180,107']);
+    await editor.fill({ look: 'gradient', colors: 'red, blue', brightness: 40 });
+    assert.deepEqual(await ends(), ['255,0,0', '0,0,255']);
+    assert.equal(await canvas.evaluate(({ style }) => style.filter), 'brightness(40%)');
+    await editor.fill({ look: 'effect' });
+    const [first] = await ends();
+    await until(async () => (await ends())[0] !== first);
+    await editor.cancel();
   });
 
   it('marks mistakes as they are typed', async () => {
@@ -68,6 +98,15 @@ describe('the idle-color dialog', needs('chromium'), () => {
     await editor.deploy();
     await red.send(id, { payload: { occupancy: true } });
     await until(() => assert.deepEqual(lastPixels(), [0, 51, 0]));
+  });
+
+  it('offers the effects of the folder', async () => {
+    await editor.open(id);
+    await editor.fill({ effect: 'blue' });
+    await editor.done();
+    await editor.deploy();
+    await red.send(id, { payload: { occupancy: true } });
+    await until(() => assert.deepEqual(lastPixels().slice(0, 3), [0, 0, 51]));
     assert.deepEqual(editor.problems, []);
   });
 });

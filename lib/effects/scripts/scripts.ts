@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors';
 import type { Log } from '../../base/status';
 import type { EffectSet } from '../library';
 import { ForbiddenError, type Playable, type RawArgs, type RunningEffect } from '../running-effect';
-import { OWN_SCRIPT } from '../settings';
+import { OWN_SCRIPT } from '../fields';
 import { readText } from './files';
 import { EffectsFolder, type Contents } from './folder';
 import type { Language } from './language';

@@ -1,58 +1,40 @@
-import { InputError } from '../../../lib/base/errors';
-import { isBlank } from '../../../lib/base/fields';
+import { Fields } from '../../../lib/base/fields';
 import { type Color, hexOf } from '../../../lib/color/color';
-import { rawArgsOf, readArguments } from '../../../lib/effects/arguments';
-import { BUILT_IN } from '../../../lib/effects/catalog';
-import { parseColorList } from '../../../lib/idle/fields';
-import { buildArgumentForm } from '../../shared/editor/argument-form';
-import { control, type EditorNode, watch } from '../../shared/editor/dialog';
+import { LAMP_FIELDS, parseColorList } from '../../../lib/idle/fields';
+import { gradientOn } from '../../../lib/idle/gradient';
+import type { Layout } from '../../../lib/layout/layout';
+import { EffectRows } from '../../effect-generator/editor/effect-rows';
+import { control, currentValues, type EditorNode, watch } from '../../shared/editor/dialog';
 
 const MOST_PICKERS = 16;
 
-/** Call before `prepareDialog`. */
-export function listEffects(node: EditorNode): void {
-  control(node, 'effect')
-    .append(BUILT_IN.map(({ name }) => new Option(name, name)))
-    .prop('selectedIndex', -1);
-}
-
-export function checkArguments(name: unknown, text: string): void {
-  const args = rawArgsOf(text);
-  if (!args) throw new InputError('The arguments must be a JSON object.');
-  const effect = BUILT_IN.find((candidate) => candidate.name === name);
-  if (effect) readArguments(effect.name, effect.args, args);
-}
-
-/** Shows the rows of the chosen look only. */
-export function prepareLookRows(node: EditorNode): void {
-  watch(node, ['look'], () => {
-    const look = String(control(node, 'look').val());
-    $('[data-looks]').each(
-      (_, row) => void $(row).toggle(row.dataset.looks?.split(' ').includes(look)),
-    );
-  });
-  let effect = control(node, 'effect').val();
-  watch(node, ['effect'], () => {
-    // One effect's arguments mean nothing to the next.
-    if (control(node, 'effect').val() !== effect) control(node, 'args').val('').trigger('change');
-    effect = control(node, 'effect').val();
-    showArguments(node);
-  });
+/** The preview of whatever the lamp shows, and the rows for its colours and its effect. */
+export function prepareLookRows(node: EditorNode): EffectRows {
+  const rows = new EffectRows(node, (layout) => stillPicture(node, layout));
+  watch(node, ['look', 'color', 'colors'], () => rows.showPreview());
   watch(node, ['colors'], () => showPickers(control(node, 'colors')));
+  watch(node, ['brightness'], () => {
+    const percent = LAMP_FIELDS.brightness.parse(control(node, 'brightness').val()) ?? 100;
+    $('#glowline-effect-canvas').css('filter', `brightness(${percent}%)`);
+  });
+  return rows;
 }
 
-/** A form, or the JSON itself where that is something that the form has no place for. */
-function showArguments(node: EditorNode): void {
-  const json = control(node, 'args');
-  const effect = BUILT_IN.find(({ name }) => name === control(node, 'effect').val());
-  const args = isBlank(json.val()) ? {} : rawArgsOf(json.val());
-  const form = $('#glowline-effect-arguments').empty();
-  const fits = effect && args && Object.keys(args).every((name) => name in effect.args);
-  $('#glowline-idle-json').toggle(!fits);
-  if (!fits) return;
-  buildArgumentForm(node, form, effect.args, args, (changed) => {
-    json.val(JSON.stringify(changed)).trigger('change');
-  });
+function stillPicture(node: EditorNode, layout: Layout): number[] | undefined {
+  const fields = new Fields(currentValues(node));
+  try {
+    const look = fields.readOne(LAMP_FIELDS, 'look');
+    if (look === 'effect') return undefined;
+    const colors =
+      look === 'color'
+        ? [fields.readOne(LAMP_FIELDS, 'color')]
+        : fields.readOne(LAMP_FIELDS, 'colors');
+    const leds = look === 'pixels' ? colors : gradientOn(layout, colors);
+    return leds.flatMap(({ r, g, b, w = 0 }) => [r + w, g + w, b + w]);
+  } catch {
+    // Half-typed, which the field's validator reports, or an environment variable.
+    return [];
+  }
 }
 
 /** One picker for each colour of the list. */

@@ -1,95 +1,39 @@
-import type { EditorNodeProperties } from 'node-red';
 import { messageOf } from '../../../lib/base/errors';
-import { Fields, isEnvReference, type NumberRange } from '../../../lib/base/fields';
+import { Fields, isEnvReference, UnsetVariableError } from '../../../lib/base/fields';
 import { pastedLedLists } from '../../../lib/layout/hyperion-layout';
-import { DEFAULT_LED_COUNT } from '../../../lib/layout/layout';
-import {
-  COUNT,
-  COUNT_OR_NONE,
-  DEFAULT_MATRIX_SIDE,
-  DEPTH,
-  OFFSET,
-  readLayout,
-} from '../../../lib/layout/read-layout';
-import {
-  control,
-  currentValues,
-  prepareDialog,
-  watch,
-  type EditorNode,
-} from '../../shared/editor/dialog';
-import { numberField, type Validator } from '../../shared/editor/validators';
+import { readLayout } from '../../../lib/layout/read-layout';
+import { definition } from '../../shared/editor/definition';
+import { control, currentValues, type EditorNode, rowOf, watch } from '../../shared/editor/dialog';
+import { FIELDS } from './fields';
 import { LayoutView } from './layout-view';
 import { drawWiring } from './wiring';
 import './layout.css';
 
-type Values = Record<string, unknown>;
-type Properties = EditorNodeProperties &
-  Record<Exclude<keyof typeof DEFAULTS, 'name'>, string | number | boolean>;
-
 const ROOM = { width: 450, maxHeight: 270 };
-const beingEdited = new WeakSet<EditorNode>();
 
-/** A number of one kind of layout. While another kind is chosen it is hidden, and so cannot be wrong. */
-function fieldOf(
-  kind: string,
-  name: string,
-  range: NumberRange,
-  initial: number | '' = '',
-): ReturnType<typeof numberField> {
-  const field = numberField(name, range, initial);
-  const check = field.validate as (value: string, options: unknown) => boolean;
-  function validate(this: EditorNode, value: string, options: unknown): boolean {
-    return (valuesOf(this).kind ?? 'strip') !== kind || check(value, options);
-  }
-  return { value: initial, validate: validate as Validator };
-}
-
-/** Validators run on saved nodes too, and in the open dialog must see what is not yet saved. */
-function valuesOf(node: EditorNode): Values {
-  return beingEdited.has(node) ? currentValues(node) : { ...node };
-}
-
-/** What no one field shows: too many LEDs in all, a gap that does not fit, or bad pasted text. */
-function validateWhole(this: EditorNode, json: string, options?: unknown): true | string | false {
-  const values = { ...valuesOf(this), json };
-  try {
-    if (!Object.values(values).some(isEnvReference)) readLayout(new Fields(values));
-    return true;
-  } catch (error) {
-    return options ? messageOf(error) : false;
-  }
-}
-
-const DEFAULTS = {
-  name: { value: '' },
-  kind: { value: 'strip' },
-  count: fieldOf('strip', 'count', COUNT, DEFAULT_LED_COUNT),
-  width: fieldOf('matrix', 'width', COUNT, DEFAULT_MATRIX_SIDE),
-  height: fieldOf('matrix', 'height', COUNT, DEFAULT_MATRIX_SIDE),
-  cabling: { value: 'snake' },
-  direction: { value: 'horizontal' },
-  corner: { value: 'top-left' },
-  top: fieldOf('frame', 'top', COUNT_OR_NONE, 32),
-  right: fieldOf('frame', 'right', COUNT_OR_NONE, 18),
-  bottom: fieldOf('frame', 'bottom', COUNT_OR_NONE, 32),
-  left: fieldOf('frame', 'left', COUNT_OR_NONE, 18),
-  start: { value: 'top-left' },
-  anticlockwise: { value: false },
-  offset: fieldOf('frame', 'offset', OFFSET),
-  gap: fieldOf('frame', 'gap', COUNT_OR_NONE),
-  gapStart: fieldOf('frame', 'gapStart', COUNT_OR_NONE),
-  depth: fieldOf('frame', 'depth', DEPTH),
-  sideDepth: fieldOf('frame', 'sideDepth', DEPTH),
-  json: { value: '', validate: validateWhole as Validator },
-  instance: fieldOf('custom', 'instance', COUNT_OR_NONE),
-};
+const layoutNode = definition(FIELDS, {
+  category: 'config',
+  // What no one field shows: too many LEDs in all, a gap that does not fit, or bad pasted text.
+  checks: { width: readLayout, top: readLayout, json: readLayout },
+  label(node) {
+    try {
+      const fields = new Fields({ ...node });
+      const { areas, image } = readLayout(fields);
+      const kind = fields.readOne(FIELDS, 'kind');
+      return node._(`layout.label.${kind}`, { leds: areas.length, ...image });
+    } catch {
+      return node._('layout.label.unknown');
+    }
+  },
+  onOpen(node) {
+    watch(node, Object.keys(FIELDS), () => showLayout(node));
+    watch(node, ['json'], () => showInstances(node));
+  },
+});
+RED.nodes.registerType('led-layout', layoutNode);
 
 function showLayout(node: EditorNode): void {
   const values = currentValues(node);
-  $('.glowline-layout-kind').each((_, rows) => {
-    rows.hidden = rows.dataset.kind !== values.kind;
-  });
   const canvas = $<HTMLCanvasElement>('#glowline-layout-canvas');
   const caption = $('#glowline-layout-caption').removeClass('glowline-problem');
   const nothingPasted = values.kind === 'custom' && String(values.json).trim() === '';
@@ -100,7 +44,7 @@ function showLayout(node: EditorNode): void {
   } catch (error) {
     canvas.hide();
     if (nothingPasted) caption.text('');
-    else if (Object.values(values).some(isEnvReference))
+    else if (error instanceof UnsetVariableError || isEnvReference(values.json))
       caption.text(node._('layout.usesEnvironment'));
     else caption.addClass('glowline-problem').text(messageOf(error));
   }
@@ -113,38 +57,6 @@ function showInstances(node: EditorNode): void {
   } catch {
     // The caption says what is wrong with the text.
   }
-  const instance = control(node, 'instance');
-  instance.closest('.form-row').toggle(instances > 1 || instance.val() !== '');
+  rowOf(node, 'instance').toggle(instances > 1 || control(node, 'instance').val() !== '');
   $('#glowline-layout-instances').text(node._('layout.instanceHint', { instances }));
-}
-
-RED.nodes.registerType<Properties>('led-layout', {
-  category: 'config',
-  defaults: DEFAULTS,
-  label() {
-    if (this.name) return this.name;
-    const values: Values = { ...this };
-    try {
-      const { areas, image } = readLayout(new Fields(values));
-      return this._(`layout.label.${String(this.kind || 'strip')}`, {
-        leds: areas.length,
-        ...image,
-      });
-    } catch {
-      return this._('layout.label.unknown');
-    }
-  },
-  oneditprepare() {
-    prepareDialog(this);
-    beingEdited.add(this);
-    watch(this, Object.keys(DEFAULTS), () => showLayout(this));
-    watch(this, ['json'], () => showInstances(this));
-  },
-  oneditsave: forget,
-  oneditcancel: forget,
-  oneditdelete: forget,
-});
-
-function forget(this: EditorNode): void {
-  beingEdited.delete(this);
 }

@@ -13,9 +13,6 @@ import type { EditorNode } from './dialog';
 import { addPaletteControl } from './palette-control';
 import './argument-form.css';
 
-/** How many arguments are seen at once. `speed` is always one of them. */
-const UNFOLDED = 3;
-
 /** Takes a control's new value. A blank one stands for the default. */
 type Report = (value: unknown) => void;
 
@@ -28,19 +25,9 @@ export function buildArgumentForm(
   onChange: (args: RawArgs) => void,
 ): void {
   const args = new Map(Object.entries(initial));
-  const names = Object.keys(declared);
-  const others = names.filter((name) => name !== 'speed');
-  const folded = others.slice(UNFOLDED - (names.length - others.length));
-  const fold = $('<details>')
-    .append($('<summary>').text(node._('argument.moreArgs')))
-    .prop(
-      'open',
-      folded.some((name) => args.has(name)),
-    );
-
   for (const [name, argument] of Object.entries(declared)) {
     const id = `glowline-argument-${name}`;
-    const row = $('<div class="form-row">').appendTo(folded.includes(name) ? fold : container);
+    const row = $('<div class="form-row">').appendTo(container);
     $('<label class="glowline-argument-name">').attr('for', id).text(name).appendTo(row);
     const hint = $('<div class="glowline-hint">');
     const check = (): void => {
@@ -58,7 +45,6 @@ export function buildArgumentForm(
     row.append(hint);
     check();
   }
-  if (folded.length > 0) container.append(fold);
 }
 
 function problemWith(name: string, argument: Argument, value: unknown): string | undefined {

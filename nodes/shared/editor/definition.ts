@@ -70,7 +70,7 @@ export function definition<Set extends FieldSet>(
 
 /** A field's entry in Node-RED's `defaults`. */
 function entryOf(fields: FieldSet, name: string, check: Check | undefined): object {
-  const { label, configType, required } = fields[name];
+  const { label, configType, required, when = {} } = fields[name];
   const value = initialOf(fields[name]);
   // With a validator, Node-RED would not check the config node itself.
   if (configType) return { value, label, type: configType, required: Boolean(required) };
@@ -79,8 +79,9 @@ function entryOf(fields: FieldSet, name: string, check: Check | undefined): obje
   function validate(this: Node, typed: unknown, options?: { label?: string }): true | string {
     const isOpen = control(this, 'name').data('node') === this.id;
     const values = new Fields({ ...(isOpen ? currentValues(this) : this), [name]: typed });
+    const mayNotApply = Object.keys(when).some((other) => isEnvReference(values.raw(other)));
+    if (mayNotApply || !values.applies(fields, name)) return true;
     try {
-      if (!values.applies(fields, name)) return true;
       values.readOne(fields, name);
       check?.(values);
       return true;

@@ -1,8 +1,4 @@
-import { isBlank } from '../../../lib/base/fields';
 import './dialog.css';
-
-export const CATEGORY = 'LEDs';
-export const NODE_COLOR = '#f2b866';
 
 /** What Node-RED's list of config nodes holds when none is chosen. */
 const NO_CONFIG_NODE = '_ADD_';
@@ -16,7 +12,7 @@ export interface EditorNode {
 
 interface Definition {
   readonly category: string;
-  readonly defaults: Record<string, { readonly value: unknown }>;
+  readonly defaults: object;
 }
 
 /** The control of a saved field in the dialog that is open for this node. */
@@ -27,28 +23,6 @@ export function control(node: EditorNode, field: string): JQuery<HTMLInputElemen
 
 export function rowOf(node: EditorNode, field: string): JQuery {
   return control(node, field).closest('.form-row');
-}
-
-/** Call first in `oneditprepare`, after filling any lists of options. */
-export function prepareDialog(node: EditorNode): void {
-  const saved = node as unknown as Record<string, unknown>;
-  for (const [field, { value: fallback }] of Object.entries(definitionOf(node).defaults)) {
-    const input = control(node, field);
-    // An imported flow may lack a field. Saving must not turn its default into "off" or nothing.
-    const value = isBlank(saved[field]) ? fallback : saved[field];
-    if (input.is(':checkbox')) input.prop('checked', value === true || value === 'true');
-    else if (input.is('select') && input.prop('selectedIndex') === -1) choose(input, String(value));
-    // What the user has changed is not hidden from them.
-    if (String(value) !== String(fallback)) input.closest('details').prop('open', true);
-  }
-}
-
-/** Keeps a value that the list lacks, such as an environment variable, by adding it. */
-function choose(select: JQuery, value: string): void {
-  const options = select.find('option').toArray();
-  const match = options.find((option) => option.value.toLowerCase() === value.toLowerCase());
-  if (!match) select.append(new Option(value, value));
-  select.val(match?.value ?? value);
 }
 
 /** Calls back now, and whenever one of the fields is typed in or changed. */

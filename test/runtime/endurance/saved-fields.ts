@@ -25,7 +25,7 @@ export const HARMLESS_FIELDS = mapValues(
     'effect-generator': 'layout count effect language script args autostart fps transition onStop',
     gamma: `gamma brightness depth keepLit temperature whiteMode whiteTemperature peakRed peakGreen
       peakBlue peakWhite gammaRed gammaGreen gammaBlue gammaWhite`,
-    'idle-color': `layout look color colors effect args brightness timeout fade liveFade fps whenOff
+    'idle-color': `layout look color colors effect language script args brightness timeout fade liveFade fps whenOff
       blackIsSilent frozenIsSilent wake presence offDelay pulse property propertyType darkBelow
       warning manualHold sensorTimeout unavailableTimeout nightStart nightEnd nightColor
       nightBrightness`,

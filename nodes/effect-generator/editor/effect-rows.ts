@@ -1,29 +1,41 @@
 import { messageOf } from '../../../lib/base/errors';
-import { numberIn } from '../../../lib/base/fields';
-import { isRecord } from '../../../lib/base/values';
-import { rawArgsOf } from '../../../lib/effects/arguments';
+import { type Fields, numberIn } from '../../../lib/base/fields';
+import { rawArgsOf, readArguments } from '../../../lib/effects/arguments';
+import { BUILT_IN } from '../../../lib/effects/catalog';
+import { EFFECT_FIELDS, OWN_SCRIPT } from '../../../lib/effects/fields';
 import type { RawArgs } from '../../../lib/effects/running-effect';
 import type { Language } from '../../../lib/effects/scripts/language';
-import { OWN_SCRIPT } from '../../../lib/effects/settings';
 import { DEFAULT_LED_COUNT, stripLayout, type Layout } from '../../../lib/layout/layout';
 import { COUNT } from '../../../lib/layout/read-layout';
 import { savedLayout, savedLayoutFields } from '../../led-layout/editor/saved-layout';
-import { control, prepareDialog, watch, type EditorNode } from '../../shared/editor/dialog';
-import type { FolderListing } from '../folder-listing';
 import { buildArgumentForm } from '../../shared/editor/argument-form';
-import { builtInNamed, listBuiltIn, listFolder } from './effect-list';
+import { control, type EditorNode, rowOf, watch } from '../../shared/editor/dialog';
+import type { FolderListing } from '../folder-listing';
+import { builtInNamed, listEffects, listFolder } from './effect-list';
+import './effect.css';
 import { Preview } from './preview';
 import { ScriptEditor } from './script-editor';
 import { ScriptPreview } from './script-preview';
 import { argumentsLike, withColorsAsLists } from './stored-arguments';
 
-/** What Node-RED's list of config nodes holds when none is chosen. */
-const NO_LAYOUT = ['', '_ADD_'];
 const CODE_WIDTH = 680;
 
-/** Keeps the open dialog's list, form, code and preview in step with each other. */
-export class EffectDialog {
-  private readonly preview = new Preview($<HTMLCanvasElement>('#glowline-effect-canvas')[0]);
+/** Throws if a built-in effect does not take the arguments. Scripts take any. */
+export function checkArguments(fields: Fields): void {
+  const effect = builtInNamed(fields.readOne(EFFECT_FIELDS, 'effect'));
+  if (effect) readArguments(effect.name, effect.args, fields.readOne(EFFECT_FIELDS, 'args') ?? {});
+}
+
+/**
+ * Keeps the list of effects, the form of arguments, the code and the preview in step, for the effect
+ * node and the lamp. Their slots hold `#glowline-effect-preview`, `-arguments` and `-code`.
+ */
+export class EffectRows {
+  private readonly canvas = $<HTMLCanvasElement>('<canvas id="glowline-effect-canvas">');
+  private readonly tryRow = $('<div id="glowline-effect-try">');
+  private readonly summary = $('<div class="glowline-hint">');
+  private readonly problem = $('<div class="glowline-hint glowline-problem">');
+  private readonly preview = new Preview(this.canvas[0]);
   private readonly scriptPreview: ScriptPreview;
   /** What was entered for each effect, so that looking at another loses nothing. */
   private readonly argsByEffect = new Map<string, string>();
@@ -32,40 +44,66 @@ export class EffectDialog {
   private effect: string;
   private code: ScriptEditor | undefined;
 
-  constructor(private readonly node: EditorNode & { effect?: string; args?: unknown }) {
+  constructor(
+    private readonly node: EditorNode,
+    /** R,G,B per LED, while the node shows something other than its effect. */
+    private readonly still?: (layout: Layout) => ArrayLike<number> | undefined,
+  ) {
+    const button = $(
+      '<button type="button" class="red-ui-button"><i class="fa fa-play"></i></button>',
+    )
+      .append(` ${node._('effect.try')}`)
+      .on('click', () => this.previewScript());
+    this.tryRow.append(button, '<span class="glowline-unit" id="glowline-effect-note"></span>');
+    $('#glowline-effect-preview').append(this.canvas, this.tryRow);
+    rowOf(node, 'effect').append(this.summary);
+    rowOf(node, 'args').append(this.problem);
     this.scriptPreview = new ScriptPreview(node, (pixels) =>
       this.preview.draw(pixels, this.layout),
     );
-    listBuiltIn(node);
-    prepareDialog(node);
-    // A flow written by a program may hold an object here.
-    if (isRecord(node.args)) control(node, 'args').val(JSON.stringify(node.args));
 
+    listEffects(node, 'builtIn', BUILT_IN);
+    listEffects(node, 'custom', [{ name: OWN_SCRIPT }]);
     this.effect = this.text('effect');
     // A dialog takes its width from what it holds when it opens.
     if (this.effect === OWN_SCRIPT) $('#glowline-effect-code').css('min-width', CODE_WIDTH);
     this.showEffect();
+    watch(node, ['language'], () => this.code?.setLanguage(this.language));
     watch(node, ['layout', 'count'], () => this.showLayout());
     watch(node, ['effect'], () => this.switchEffect());
-    watch(node, ['language'], () => this.code?.setLanguage(this.language));
     control(node, 'args').on('input', () => this.showForm());
-    $('#glowline-effect-try button').on('click', () => this.previewScript());
     void listFolder(node).then((effects) => {
       this.folder = effects;
       if (effects.some(({ name }) => name === this.effect)) this.showForm();
     });
   }
 
-  /** Call before Node-RED reads the fields. A template that was only looked at is not saved. */
-  save(): void {
-    const isInUse = this.effect === OWN_SCRIPT || this.text('script') !== '';
-    if (this.code && isInUse) control(this.node, 'script').val(this.code.value);
+  showPreview(): void {
+    const still = this.still?.(this.layout);
+    const builtIn = builtInNamed(this.effect);
+    this.problem.text('');
+    this.tryRow.toggle(!still && !builtIn);
+    this.scriptPreview.stop();
+    if (still || !builtIn) {
+      this.preview.stop();
+      this.preview.draw(still ?? [], this.layout);
+      return;
+    }
+    try {
+      this.preview.play(builtIn, this.args ?? {}, this.layout);
+    } catch (error) {
+      this.preview.play(builtIn, {}, this.layout);
+      this.problem.text(messageOf(error));
+    }
   }
 
-  close(): void {
+  /** Call before Node-RED reads the fields. A template that was only looked at is not saved. */
+  close(isSaved: boolean): void {
+    const isInUse = this.effect === OWN_SCRIPT || this.text('script') !== '';
+    if (this.code && isSaved && isInUse) control(this.node, 'script').val(this.code.value);
+    this.code?.destroy();
     this.preview.stop();
     this.scriptPreview.stop();
-    this.code?.destroy();
   }
 
   private text(field: string): string {
@@ -82,10 +120,8 @@ export class EffectDialog {
   }
 
   private showLayout(): void {
-    const id = this.text('layout');
-    control(this.node, 'count').closest('.form-row').toggle(NO_LAYOUT.includes(id));
     const count = numberIn(this.text('count'), COUNT) ?? DEFAULT_LED_COUNT;
-    this.layout = savedLayout(id) ?? stripLayout(count);
+    this.layout = savedLayout(this.text('layout')) ?? stripLayout(count);
     this.showPreview();
   }
 
@@ -103,18 +139,18 @@ export class EffectDialog {
 
   private showEffect(): void {
     const builtIn = builtInNamed(this.effect);
-    $('#glowline-effect-summary').text(builtIn?.summary ?? '');
-    $('#glowline-effect-try').toggle(!builtIn);
-    $('#glowline-effect-script').toggle(this.effect === OWN_SCRIPT);
+    this.summary.text(builtIn?.summary ?? '');
+    const [container] = $('#glowline-effect-code').toggle(this.effect === OWN_SCRIPT);
     if (this.effect === OWN_SCRIPT) {
       const script = control(this.node, 'script').val() ?? '';
-      this.code ??= new ScriptEditor($('#glowline-effect-code')[0], this.language, script);
+      this.code ??= new ScriptEditor(container, this.language, script);
+      $(container).closest('details').prop('open', true);
     }
     // The form has no place for text that is not JSON, nor for an argument that the effect lacks.
     const { args } = this;
     const formIsAll =
       builtIn && args && Object.keys(args).every((name) => Object.hasOwn(builtIn.args, name));
-    $('#glowline-effect-json').toggle(!formIsAll);
+    rowOf(this.node, 'args').toggle(!formIsAll);
     this.showForm();
   }
 
@@ -134,31 +170,14 @@ export class EffectDialog {
     this.showPreview();
   }
 
-  private showPreview(): void {
-    const builtIn = builtInNamed(this.effect);
-    const problem = $('#glowline-effect-json-problem').text('');
-    this.scriptPreview.stop();
-    if (!builtIn) {
-      this.preview.stop();
-      this.preview.draw([], this.layout);
-      return;
-    }
-    try {
-      this.preview.play(builtIn, this.args ?? {}, this.layout);
-    } catch (error) {
-      this.preview.play(builtIn, {}, this.layout);
-      problem.text(messageOf(error));
-    }
-  }
-
   private previewScript(): void {
     const id = this.text('layout');
     void this.scriptPreview.play({
       effect: this.effect,
       args: this.text('args'),
+      layout: savedLayout(id) ? savedLayoutFields(id) : { count: this.layout.areas.length },
       language: this.language,
       script: this.code?.value,
-      layout: savedLayout(id) ? savedLayoutFields(id) : { count: this.layout.areas.length },
     });
   }
 }

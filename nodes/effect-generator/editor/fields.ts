@@ -1,0 +1,1 @@
+export { EFFECT_FIELDS as FIELDS } from '../../../lib/effects/fields';

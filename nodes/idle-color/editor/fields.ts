@@ -1,0 +1,1 @@
+export { LAMP_FIELDS as FIELDS } from '../../../lib/idle/fields';

@@ -1,0 +1,1 @@
+export { LAYOUT_FIELDS as FIELDS } from '../../../lib/layout/read-layout';
