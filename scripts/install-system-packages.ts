@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline/promises';
-import { findProgram, missingPackages, NEEDS } from './system-packages';
+import { findProgram, missingPackages, NEEDS, type Need } from './system-packages';
 
-const missing = (): string[] => missingPackages(Object.values(NEEDS));
-
-/** Installs what the tests lack, if it may. Gives the packages that are missing afterwards. */
-export async function installSystemPackages(): Promise<string[]> {
+/** Installs what is lacking, if it may. Gives the packages that are missing afterwards. */
+export async function installSystemPackages(
+  needs: readonly Need[] = Object.values(NEEDS),
+): Promise<string[]> {
+  const missing = (): string[] => missingPackages(needs);
   const packages = missing();
   if (packages.length === 0 || !findProgram('apt-get')) return packages;
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 
-interface Need {
+export interface Need {
   /** Debian's and Ubuntu's names. */
   readonly packages: readonly string[];
   isMet(): boolean;
@@ -38,6 +38,18 @@ export const NEEDS = {
   ip: program('ip', 'iproute2'),
   chromium: { packages: ['chromium'], isMet: (): boolean => findChromium() !== undefined },
 } satisfies Record<string, Need>;
+
+/** What the Pico's firmware is built with. No test needs it. */
+export const PICO_TOOLCHAIN: readonly Need[] = [
+  program('arm-none-eabi-gcc', 'gcc-arm-none-eabi'),
+  {
+    // Of the C++ library only the headers: its binaries are 1.5 GB, and none is linked.
+    packages: ['libnewlib-arm-none-eabi', 'libstdc++-arm-none-eabi-dev'],
+    isMet: (): boolean =>
+      ['/usr/lib/arm-none-eabi/newlib/libc.a', '/usr/include/newlib/c++'].every(existsSync),
+  },
+  ...['cmake', 'make', 'python3'].map((name) => program(name)),
+];
 
 export function missingPackages(needs: readonly Need[]): string[] {
   return needs.filter((need) => !need.isMet()).flatMap((need) => need.packages);
