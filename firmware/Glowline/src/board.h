@@ -1,4 +1,4 @@
-// All that the portable core needs from a board. avr/ and neopixel/ each provide it.
+// All that the portable core needs from a board. avr/, neopixel/ and firmware/pico provide it.
 #pragma once
 
 #include <stdint.h>
@@ -9,11 +9,23 @@
 
 namespace glowline {
 // The bits of board::FEATURES, which identify reports.
-enum Feature : uint8_t { DEAF_WHILE_SHOWING = 0x01 };
+enum Feature : uint8_t {
+  DEAF_WHILE_SHOWING = 0x01,
+  DEEP_FRAMES = 0x02,
+  OWN_SETTINGS = 0x04,
+  BOOT_LOADER = 0x08,
+};
+
+// For board::OwnSettings, where a board has none beyond those of core/settings.h.
+struct NoSettings {
+  static constexpr uint8_t BYTES = 0;
+  void encode(uint8_t*) const {}
+  bool decode(const uint8_t*, uint16_t /* ledCount */) { return true; }
+};
 }  // namespace glowline
 
 #if defined(GLOWLINE_TRAITS)
-// A board of one's own, such as the fuzzer's.
+// A board of one's own, such as the Pico or the fuzzer's.
 #include GLOWLINE_TRAITS
 #include "portable.h"
 #elif !USE_NEOPIXEL && \
@@ -28,7 +40,9 @@ enum Feature : uint8_t { DEAF_WHILE_SHOWING = 0x01 };
 
 namespace glowline {
 
+struct Picture;
 struct Plan;
+class ReplyLine;
 struct Settings;
 
 namespace board {
@@ -62,6 +76,15 @@ struct Pace {
   uint8_t ledMicros;
 };
 Pace pace(const Settings& settings);
+
+// Each of the rest is needed only with its feature.
+
+// DEEP_FRAMES: what the picture's R, G and B add up to on the strip, in 8-bit steps.
+uint32_t sumOfLevels(const Picture& picture, const Settings& settings);
+// OWN_SETTINGS: what identify tells ahead of them.
+void addOwnIdentity(ReplyLine& reply, const Settings& settings);
+// BOOT_LOADER: goes there once the reply has had time to leave.
+void enterBootLoader();
 
 }  // namespace board
 }  // namespace glowline

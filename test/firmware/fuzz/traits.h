@@ -11,6 +11,7 @@ constexpr uint16_t STORAGE_BYTES = 256;
 constexpr uint32_t MAX_BAUD = 1000000;
 constexpr uint8_t STRIP_TYPES = 0b1111;
 constexpr uint8_t FEATURES = 0;
+using OwnSettings = NoSettings;
 
 // Bytes that are due arrive wherever the core lets interrupts back in.
 struct InterruptLock {

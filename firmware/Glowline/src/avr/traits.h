@@ -29,6 +29,7 @@ constexpr uint32_t MAX_BAUD = 2000000;
 // Bit n stands for StripType n.
 constexpr uint8_t STRIP_TYPES = 0b1111;
 constexpr uint8_t FEATURES = 0;
+using OwnSettings = NoSettings;
 
 #ifdef USBCON
 inline bool canRunAt(uint32_t) { return true; }

@@ -1,5 +1,7 @@
 #include "commands.h"
 
+#include <string.h>
+
 namespace glowline {
 namespace {
 
@@ -15,27 +17,46 @@ enum Code : uint8_t {
   COMMIT_SCENE,
   IDLE_NOW,
   HOLD,
+  ENTER_BOOT_LOADER,
 };
+constexpr uint8_t LAST_CODE = board::FEATURES & BOOT_LOADER ? ENTER_BOOT_LOADER : HOLD;
 
 bool hasRightLength(const CommandLine& command) {
   const uint8_t count = command.argumentCount();
-  if (command.code() == SET_SETTINGS) return count == Settings::BYTES;
+  if (command.code() == SET_SETTINGS) {
+    return count == Settings::BYTES || count == Settings::COMMON_BYTES;
+  }
   if (command.code() == WRITE_SCENE) return count > 2 && count % 3 == 2;
   return count == (command.code() == COMMIT_SCENE ? 4 : 0);
 }
 
+Status setSettings(const uint8_t* encoded, Storage& storage, Display& display) {
+  if (storage.holds(encoded)) return Status::Done;
+  const Status status = storage.saveSettings(encoded);
+  if (status == Status::Done) display.restyle();
+  return status;
+}
+
+// For a host that does not know of the board's own settings, which stay as they are.
+Status setCommonSettings(const uint8_t* common, Storage& storage, Display& display) {
+  uint8_t encoded[Settings::BYTES];
+  storage.settings().encode(encoded);
+  memcpy(encoded, common, Settings::COMMON_BYTES);
+  return setSettings(encoded, storage, display);
+}
+
 Status carryOut(const CommandLine& command, Storage& storage, Display& display) {
-  if (command.code() < IDENTIFY || command.code() > HOLD) return Status::UnknownCode;
+  if (command.code() < IDENTIFY || command.code() > LAST_CODE) return Status::UnknownCode;
   if (!hasRightLength(command)) return Status::BadArguments;
 
   const uint8_t* const arguments = command.arguments();
   Status status = Status::Done;
   switch (command.code()) {
     case SET_SETTINGS:
-      if (storage.holds(arguments)) break;
-      status = storage.saveSettings(arguments);
-      if (status == Status::Done) display.restyle();
-      break;
+      if (command.argumentCount() == Settings::BYTES || !(board::FEATURES & OWN_SETTINGS)) {
+        return setSettings(arguments, storage, display);
+      }
+      return setCommonSettings(arguments, storage, display);
     case WRITE_SCENE:
       return storage.writeScene(get16(arguments), arguments + 2, command.argumentCount() / 3);
     case COMMIT_SCENE:
@@ -47,6 +68,9 @@ Status carryOut(const CommandLine& command, Storage& storage, Display& display) 
       break;
     case HOLD:
       display.hold();
+      break;
+    case ENTER_BOOT_LOADER:
+      if (board::FEATURES & BOOT_LOADER) board::enterBootLoader();
       break;
   }
   return status;
@@ -70,8 +94,10 @@ void addIdentity(ReplyLine& reply, const Storage& storage) {
 
   uint8_t settings[Settings::BYTES];
   storage.settings().encode(settings);
-  for (uint8_t byte : settings) reply.add8(byte);
+  for (uint8_t i = 0; i < Settings::COMMON_BYTES; i++) reply.add8(settings[i]);
   reply.add8(board::FEATURES);
+  if (board::FEATURES & OWN_SETTINGS) board::addOwnIdentity(reply, storage.settings());
+  for (uint8_t i = Settings::COMMON_BYTES; i < Settings::BYTES; i++) reply.add8(settings[i]);
 }
 
 void addCounters(ReplyLine& reply, const Counters& counters) {

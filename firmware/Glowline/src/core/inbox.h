@@ -7,6 +7,8 @@
 // arrives over those of its bytes that have already left (see Intake).
 #pragma once
 
+#include <string.h>
+
 #include "../board.h"
 
 namespace glowline {
@@ -16,6 +18,8 @@ class Inbox {
   static constexpr uint16_t SIZE = board::INBOX_BYTES;
   // The last picture is given up before the free space falls below this.
   static constexpr uint8_t RESERVE = 64;
+  // The most bytes of a pixel that can lie beyond the wrap.
+  static constexpr uint8_t OVERHANG = board::FEATURES & DEEP_FRAMES ? 5 : 2;
 
   void begin() { floor = head = cursor = bytes; }
 
@@ -27,6 +31,14 @@ class Inbox {
     *at = byte;
     if (next == floor) overflowed = true;
     else head = next;
+  }
+
+  // For a port that makes its host wait until there is `room`. May be called from an interrupt.
+  void put(const uint8_t* from, uint16_t count) {
+    const uint16_t untilEnd = bytes + SIZE - head;
+    memcpy(head, from, count < untilEnd ? count : untilEnd);
+    if (count > untilEnd) memcpy(bytes, from + untilEnd, count - untilEnd);
+    head = after(head, count);
   }
 
   // Bytes were lost behind the unread ones. Until `resume`, all further ones are dropped too.
@@ -55,17 +67,14 @@ class Inbox {
   void discardFrom(const uint8_t* start);
 
   // Repeats the first bytes behind the last, so that no pixel is split by the wrap.
-  void joinEnds() {
-    bytes[SIZE] = bytes[0];
-    bytes[SIZE + 1] = bytes[1];
-  }
+  void joinEnds() { memcpy(bytes + SIZE, bytes, OVERHANG); }
 
   template <class Byte>
   ALWAYS_INLINE Byte* after(Byte* at, uint16_t count) const {
     return at >= bytes + SIZE - count ? at - (SIZE - count) : at + count;
   }
 
-  uint8_t bytes[SIZE + 2];
+  uint8_t bytes[SIZE + OVERHANG];
   // Public for the assembly that does the work of `put` in an interrupt.
   const uint8_t* floor;
   uint8_t* volatile head;

@@ -20,6 +20,7 @@ __attribute__((noinline)) uint16_t sumOf(const uint8_t* bytes, uint8_t length,
     sum += byte;
     running.add(byte);
   } while (--length);
+  running.reduce();
   checksum = running;
   return sum;
 }
@@ -65,7 +66,10 @@ Parser::Event Parser::take(uint8_t byte) {
       return Event::None;
     case State::ThirdLetter:
       if (byte == 'A' && format == Format::Awa) format = Format::CalibratedAwa;
-      if (byte == 'a' || format == Format::CalibratedAwa) enter(State::Count);
+      if (board::FEATURES & DEEP_FRAMES && byte == '2' && format == Format::Awa) {
+        format = Format::DeepAwa;
+      }
+      if (byte == 'a' || format >= Format::CalibratedAwa) enter(State::Count);
       else search(byte);
       return Event::None;
     case State::Count:
@@ -108,9 +112,10 @@ Parser::Event Parser::takeCount(uint8_t byte) {
 
 void Parser::startFrame(uint16_t capacity) {
   const uint16_t lastLed = get16(count);
-  frame = {inbox.position(), uint16_t(least(lastLed, capacity - 1) + 1), 0, Calibration::none()};
-  remaining = frame.leds * 3;
-  surplus = uint32_t(lastLed - (frame.leds - 1)) * 3;
+  const uint16_t leds = least(lastLed, capacity - 1) + 1;
+  frame = {inbox.position(), leds, 0, Calibration::none(), format == Format::DeepAwa};
+  remaining = leds * frame.pixelBytes();
+  surplus = uint32_t(lastLed - (leds - 1)) * frame.pixelBytes();
   checksum = AwaChecksum();
 }
 
@@ -128,7 +133,7 @@ Parser::Event Parser::takePixels(const uint8_t* bytes, uint8_t length) {
     state = State::Searching;
     return Event::Frame;
   } else {
-    enter(format == Format::Awa ? State::Checksum : State::Calibration);
+    enter(format == Format::CalibratedAwa ? State::Calibration : State::Checksum);
   }
   return Event::None;
 }

@@ -41,7 +41,7 @@ class Parser {
     Calibration,
     Checksum,
   };
-  enum class Format : uint8_t { Ada, Awa, CalibratedAwa };
+  enum class Format : uint8_t { Ada, Awa, CalibratedAwa, DeepAwa };
 
   Event take(uint8_t byte);
   void search(uint8_t byte);

@@ -20,8 +20,11 @@ struct Picture {
   // Of all its bytes, for the current limit.
   uint32_t sum;
   Calibration calibration;
+  // With 16 bits for each colour, in place of 8.
+  bool isDeep;
 
-  const uint8_t* end() const { return inbox.after(start, leds * 3); }
+  uint8_t pixelBytes() const { return board::FEATURES & DEEP_FRAMES && isDeep ? 6 : 3; }
+  const uint8_t* end() const { return inbox.after(start, leds * pixelBytes()); }
 };
 
 }  // namespace glowline

@@ -43,7 +43,8 @@ Plan::Plan(const Settings& settings, const Picture& picture, const Scene& scene,
       strip(settings.strip),
       leds(leds),
       pictureWeight(picture.leds ? 255 - amount : 0),
-      sceneWeight(scene.leds ? amount : 0) {
+      sceneWeight(scene.leds ? amount : 0),
+      settings(settings) {
   // ColorOrder lists the orders by first channel, and then the other two rising or falling.
   const uint8_t first = uint8_t(settings.order) / 2;
   const bool falling = uint8_t(settings.order) % 2;
@@ -53,7 +54,9 @@ Plan::Plan(const Settings& settings, const Picture& picture, const Scene& scene,
 
   if (settings.maxCurrent == 0) return;
   const uint32_t budget = budgetOf(settings.maxCurrent, leds);
-  pictureWeight = limited(pictureWeight, picture.sum, picture.leds, budget);
+  const uint32_t pictureSum =
+      board::FEATURES & DEEP_FRAMES ? board::sumOfLevels(picture, settings) : picture.sum;
+  pictureWeight = limited(pictureWeight, pictureSum, picture.leds, budget);
   sceneWeight = limited(sceneWeight, sumOf(scene), scene.leds, budget);
 }
 

@@ -32,6 +32,7 @@ struct Plan {
   uint8_t order[3];
   // Together at most 255.
   uint8_t pictureWeight, sceneWeight;
+  const Settings& settings;
 };
 
 }  // namespace glowline

@@ -48,10 +48,12 @@ void Settings::encode(uint8_t* bytes) const {
   memcpy(bytes + COLOR, idleColor.channels, 3);
   put16(bytes + CURRENT, maxCurrent);
   bytes[FLAGS] = wiringTest;
+  board::OwnSettings::encode(bytes + COMMON_BYTES);
 }
 
 bool Settings::decode(const uint8_t* bytes) {
   if (!inRange(bytes)) return false;
+  if (!board::OwnSettings::decode(bytes + COMMON_BYTES, get16(bytes + COUNT))) return false;
   ledCount = get16(bytes + COUNT);
   strip = StripType(bytes[STRIP]);
   order = ColorOrder(bytes[ORDER]);

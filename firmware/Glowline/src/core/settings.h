@@ -13,8 +13,10 @@ struct Color {
   uint8_t channels[3];
 };
 
-struct Settings {
-  static constexpr uint8_t BYTES = 17;
+struct Settings : board::OwnSettings {
+  // Those of every board, which its own follow.
+  static constexpr uint8_t COMMON_BYTES = 17;
+  static constexpr uint8_t BYTES = COMMON_BYTES + board::OwnSettings::BYTES;
 
   // 0: as many as each frame has.
   uint16_t ledCount = LED_COUNT;

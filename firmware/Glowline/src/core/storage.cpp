@@ -10,13 +10,12 @@ namespace {
 constexpr uint8_t FORMAT = 1;
 constexpr uint8_t STRUCK_OUT = 0xff;
 
-constexpr uint8_t SLOT_SPACING = 28;
 constexpr uint8_t SLOT_SEQUENCE = 1;
 constexpr uint8_t SLOT_SETTINGS = 2;
 constexpr uint8_t SLOT_CRC = SLOT_SETTINGS + Settings::BYTES;
 constexpr uint8_t SLOT_BYTES = SLOT_CRC + 2;
 
-constexpr uint8_t HEADER_ADDRESS = 2 * SLOT_SPACING;
+constexpr uint8_t HEADER_ADDRESS = 2 * Storage::SLOT_SPACING;
 constexpr uint8_t HEADER_LEDS = 1;
 constexpr uint8_t HEADER_CRC = 3;
 constexpr uint8_t HEADER_BYTES = 5;

@@ -6,6 +6,8 @@
 //        56      8  scene header: format, LEDs, CRC of the pixels
 //        64   rest  scene pixels
 //
+// A board's own settings make each slot that much longer.
+//
 // A record's format byte is struck out before the record changes, and written last. New settings
 // go to the slot that is not in use, so the old ones last until the new ones are whole.
 #pragma once
@@ -18,7 +20,8 @@ enum class Status : uint8_t { Done, UnknownCode, BadArguments, Mismatch };
 
 class Storage {
  public:
-  static constexpr uint16_t SCENE_ADDRESS = 64;
+  static constexpr uint8_t SLOT_SPACING = 28 + board::OwnSettings::BYTES;
+  static constexpr uint16_t SCENE_ADDRESS = 2 * SLOT_SPACING + 8;
   static constexpr uint16_t SCENE_ROOM = (board::STORAGE_BYTES - SCENE_ADDRESS) / 3;
   static constexpr uint16_t MAX_SCENE_LEDS =
       SCENE_ROOM < board::MAX_LEDS ? SCENE_ROOM : board::MAX_LEDS;

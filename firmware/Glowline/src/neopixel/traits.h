@@ -26,6 +26,7 @@ constexpr uint8_t FEATURES = 0;
 // The library draws with interrupts off.
 constexpr uint8_t FEATURES = DEAF_WHILE_SHOWING;
 #endif
+using OwnSettings = NoSettings;
 
 // No interrupt touches the inbox here.
 struct InterruptLock {
