@@ -1,4 +1,4 @@
-/** The host's side of docs/firmware-protocol.md, for setting up and questioning a stepped Uno. */
+/** The host's side of docs/firmware-protocol.md, for setting up and questioning a stepped board. */
 import type { StripType } from './strip';
 import { Uno } from './uno';
 
@@ -85,20 +85,23 @@ export function settingsBytes(changes: Partial<BoardSettings>): number[] {
   ];
 }
 
+/** An Uno, or another board that moves only when it is run. */
+export type SteppedBoard = Pick<Uno, 'send' | 'read' | 'run' | 'drain'>;
+
 export interface Reply {
   status: number;
   results: Buffer;
 }
 
 /** Sends a command, and runs the board until it has replied. */
-export function ask(uno: Uno, code: number, args: Iterable<number> = []): Reply {
-  uno.read();
-  uno.send(commandLine(code, args));
-  uno.drain();
+export function ask(board: SteppedBoard, code: number, args: Iterable<number> = []): Reply {
+  board.read();
+  board.send(commandLine(code, args));
+  board.drain();
   let heard = '';
   for (let waited = 0; waited < REPLY_PATIENCE; waited++) {
-    uno.run(1);
-    heard += uno.read().toString('latin1');
+    board.run(1);
+    heard += board.read().toString('latin1');
     const reply = Buffer.from(/#([0-9a-f]+)\n/.exec(heard)?.[1] ?? '', 'hex');
     if (reply[0] === (code | 0x80) && crc16(reply) === 0) {
       return { status: reply[1], results: reply.subarray(2, -2) };
@@ -107,21 +110,21 @@ export function ask(uno: Uno, code: number, args: Iterable<number> = []): Reply 
   throw new Error(`No reply to command ${code}; the board sent ${JSON.stringify(heard)}`);
 }
 
-function order(uno: Uno, code: number, args: Iterable<number>): void {
-  const { status } = ask(uno, code, args);
+function order(board: SteppedBoard, code: number, args: Iterable<number>): void {
+  const { status } = ask(board, code, args);
   if (status !== 0) throw new Error(`Command ${code} ended with status ${status}`);
 }
 
 /** Settings that are left out become those of a blank board. */
-export function configure(uno: Uno, settings: Partial<BoardSettings>): void {
-  order(uno, COMMAND.setSettings, settingsBytes(settings));
+export function configure(board: SteppedBoard, settings: Partial<BoardSettings>): void {
+  order(board, COMMAND.setSettings, settingsBytes(settings));
 }
 
-export function storeScene(uno: Uno, pixels: Uint8Array): void {
+export function storeScene(board: SteppedBoard, pixels: Uint8Array): void {
   for (let led = 0; led * 3 < pixels.length; led += 16) {
-    order(uno, COMMAND.writeScene, [...uint16(led), ...pixels.subarray(led * 3, (led + 16) * 3)]);
+    order(board, COMMAND.writeScene, [...uint16(led), ...pixels.subarray(led * 3, (led + 16) * 3)]);
   }
-  order(uno, COMMAND.commitScene, [...uint16(pixels.length / 3), ...uint16(crc16(pixels))]);
+  order(board, COMMAND.commitScene, [...uint16(pixels.length / 3), ...uint16(crc16(pixels))]);
 }
 
 /** The EEPROM of a board that was given these settings. */
