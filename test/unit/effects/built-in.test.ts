@@ -9,7 +9,9 @@ import { PALETTE_NAMES } from '../../../lib/effects/drawing/palette';
 import { EffectLibrary, setOf } from '../../../lib/effects/library';
 import { stripLayout } from '../../../lib/layout/layout';
 import { matrixLayout } from '../../../lib/layout/matrix';
+import { ringLayout } from '../../../lib/layout/ring';
 import { tvFrameLayout } from '../../../lib/layout/tv-frame';
+import { wledLayout } from '../../../lib/layout/wled-layout';
 import { ROOT } from '../../../scripts/paths';
 import { FakeClock } from '../../support/fake-clock';
 import { fc } from '../../support/property';
@@ -18,6 +20,7 @@ const SHAPES = [
   stripLayout(30),
   tvFrameLayout({ top: 10, right: 6, bottom: 10, left: 6 }),
   matrixLayout({ width: 8, height: 8 }),
+  ringLayout({ rings: [24, 16, 12, 8, 1] }),
 ];
 const ODD_SHAPES = [
   stripLayout(1),
@@ -25,6 +28,9 @@ const ODD_SHAPES = [
   matrixLayout({ width: 1, height: 5 }),
   matrixLayout({ width: 20, height: 6 }),
   tvFrameLayout({ top: 0, right: 1, bottom: 0, left: 1 }),
+  ringLayout({ rings: [1] }),
+  wledLayout({ kind: 'ledmap', places: [3, -1, -1, -1, 0] }, { width: 1, height: 1 }),
+  wledLayout({ kind: 'gaps', places: [1, -1, -1, -1, 0, 1] }, { width: 3, height: 2 }),
 ];
 
 const findBuiltIn = (name) => new EffectLibrary().get(name);
