@@ -3,7 +3,8 @@ import { InputError } from '../base/errors';
 import { recogniseColor } from '../color/parse-color';
 import type { Command, Modifiers } from './command';
 import type { EffectLibrary } from './library';
-import type { Player, PlayOptions } from './player';
+import type { PlayOptions } from './playback';
+import type { Player } from './player';
 import type { Playable, Preset, RawArgs } from './running-effect';
 
 /** Unless a command says otherwise, a moving effect's new arguments glide for these seconds. */

@@ -1,3 +1,4 @@
+import type { Status } from '../base/status';
 import type { Frame } from '../frame/frame';
 import type { MusicListener } from '../music/listener';
 import { LIGHTNESS_POWER } from './blend';
@@ -5,6 +6,21 @@ import { Glide } from './glide';
 import { pictureOf, type Picture } from './picture';
 import type { Playable, Preset, RunningEffect } from './running-effect';
 import type { Source } from './transition';
+
+/** Times are in milliseconds. */
+export interface PlayOptions {
+  readonly fade?: number;
+  /** After this long, what it covers comes back, over `fadeOut`. */
+  readonly duration?: number;
+  readonly fadeOut?: number;
+  /** From 0 to 1. */
+  readonly brightness?: number;
+  readonly inStep?: boolean;
+  /** It is the effect on top with other arguments, and goes on from where that is. */
+  readonly carriesOn?: boolean;
+  /** Plays while the effect is broken. */
+  readonly fallback?: Preset;
+}
 
 /** One preset in the player: its run, its brightness and its time. */
 export class Playback implements Source {
@@ -39,6 +55,14 @@ export class Playback implements Source {
     const { run, drawn } = this;
     if (run.animated || (this.withMusic === 'pulses' && this.listener.isPulsing)) return true;
     return drawn !== undefined && (drawn.level !== this.brightness || drawn.pulse !== 1);
+  }
+
+  get status(): Status {
+    if (this.lacksMusic) return { level: 'resting', text: `${this.name}, no music` };
+    if (this.hasEnded) return { level: 'resting', text: `${this.name}, ended` };
+    if (!this.run.animated && !this.run.frame())
+      return { level: 'waiting', text: `${this.name}, starting` };
+    return { level: 'active', text: this.name };
   }
 
   get lacksMusic(): boolean {

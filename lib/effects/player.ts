@@ -3,15 +3,15 @@ import type { Clock } from '../base/clock';
 import { Signal } from '../base/signal';
 import type { Status } from '../base/status';
 import { Ticker } from '../base/ticker';
-import { frameOf, type Frame } from '../frame/frame';
 import type { Update } from '../frame/update';
 import type { Layout } from '../layout/layout';
 import { MusicListener } from '../music/listener';
 import { straightBlend, type Blend } from './blend';
 import { pictureOf, resizePicture, roundPicture, type Picture } from './picture';
-import { Playback } from './playback';
+import { Playback, type PlayOptions } from './playback';
 import { Restarter } from './restarter';
 import {
+  blackFrame,
   ForbiddenError,
   stillPreset,
   type Preset,
@@ -25,21 +25,6 @@ import { Transition } from './transition';
 const DEEPEST = 4;
 
 export const DARKNESS = stillPreset('black', blackFrame);
-
-/** Times are in milliseconds. */
-export interface PlayOptions {
-  readonly fade?: number;
-  /** After this long, what it covers comes back, over `fadeOut`. */
-  readonly duration?: number;
-  readonly fadeOut?: number;
-  /** From 0 to 1. */
-  readonly brightness?: number;
-  readonly inStep?: boolean;
-  /** It is the effect on top with other arguments, and goes on from where that is. */
-  readonly carriesOn?: boolean;
-  /** Plays while the effect is broken. */
-  readonly fallback?: Preset;
-}
 
 /** Turns presets into frames: keeps the rate, fades, dims, and rests while nothing moves. */
 export class Player {
@@ -76,7 +61,12 @@ export class Player {
     this.expiry = new Alarm(clock, () => this.top && this.end(this.top));
     this.restarter = new Restarter(clock);
     this.listener = new MusicListener(clock);
-    this.listener.changed.subscribe(() => this.followMusic());
+    this.listener.changed.subscribe(() => {
+      this.statusChanged.emit();
+      if (!this.top || this.paused) return;
+      for (const { run } of this.running) run.resume?.();
+      this.ticker.start();
+    });
   }
 
   get playbacks(): readonly Playback[] {
@@ -100,11 +90,7 @@ export class Player {
     if (failure) return { level: 'error', text: failure };
     if (!top) return { level: 'resting', text: 'stopped' };
     if (this.paused) return { level: 'resting', text: `${top.name}, paused` };
-    if (top.lacksMusic) return { level: 'resting', text: `${top.name}, no music` };
-    if (top.hasEnded) return { level: 'resting', text: `${top.name}, ended` };
-    if (!top.run.animated && !top.run.frame())
-      return { level: 'waiting', text: `${top.name}, starting` };
-    return { level: 'active', text: top.name };
+    return top.status;
   }
 
   /** Its first frame leaves at once. A preset that cannot start throws, and changes nothing. */
@@ -229,8 +215,7 @@ export class Player {
   }
 
   private optionsFor({ args }: Preset): StartOptions {
-    const { layout, fill } = this.settings;
-    return { layout, fill, args, clock: this.clock, feed: this.listener };
+    return { ...this.settings, args, clock: this.clock, feed: this.listener };
   }
 
   private watch(playback: Playback, run: RunningEffect): void {
@@ -329,13 +314,6 @@ export class Player {
     if (this.isStopping && !this.fading) this.halt();
   }
 
-  private followMusic(): void {
-    this.statusChanged.emit();
-    if (!this.top || this.paused) return;
-    for (const { run } of this.running) run.resume?.();
-    this.ticker.start();
-  }
-
   /** Gives the strip up as a stop would, but stays ready. */
   private waitForMusic({ run }: Playback): void {
     run.pause?.();
@@ -377,8 +355,4 @@ export class Player {
       this.running.delete(playback);
     }
   }
-}
-
-function blackFrame({ layout, fill }: Pick<StartOptions, 'layout' | 'fill'>): Frame {
-  return frameOf(Buffer.alloc(fill ? 3 : layout.areas.length * 3), 3, fill);
 }

@@ -1,7 +1,7 @@
 import type { Clock } from '../base/clock';
 import { InputError } from '../base/errors';
 import type { Signal } from '../base/signal';
-import type { Frame } from '../frame/frame';
+import { frameOf, type Frame } from '../frame/frame';
 import type { Layout } from '../layout/layout';
 import type { MusicFeed } from '../music/music';
 
@@ -74,4 +74,8 @@ export function stillPreset(name: string, draw: (options: StartOptions) => Frame
     return { animated: false, frame: () => frame };
   };
   return { effect: { name, start }, args: {} };
+}
+
+export function blackFrame({ layout, fill }: Pick<StartOptions, 'layout' | 'fill'>): Frame {
+  return frameOf(Buffer.alloc(fill ? 3 : layout.areas.length * 3), 3, fill);
 }
