@@ -1,3 +1,1 @@
-export const LANGUAGES = ['javascript', 'python'] as const;
-
-export type Language = (typeof LANGUAGES)[number];
+export type Language = 'javascript' | 'python';
