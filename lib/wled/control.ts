@@ -31,7 +31,7 @@ const LONGEST_HOLD = 300;
 /** How long WLED is given to load a preset from its flash. */
 const PRESET_TIME = 250;
 /** How long a device may hold up a deploy. */
-const LONGEST_FAREWELL = 3000;
+const LONGEST_CLOSE = 3000;
 
 /** All that is said to the device besides frames: commands, and the start and end of a stream. */
 export class Control {
@@ -122,7 +122,7 @@ export class Control {
 
   /** Waits for what the end of a stream and the last commands have set going. */
   async settle(): Promise<void> {
-    await this.wait(LONGEST_FAREWELL, Promise.all([...this.unfinished, this.loan.settled()]));
+    await this.wait(LONGEST_CLOSE, Promise.all([...this.unfinished, this.loan.settled()]));
   }
 
   private get borrows(): boolean {

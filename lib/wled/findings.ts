@@ -14,7 +14,7 @@ export type Findings =
     };
 
 /** A device that announces itself by mDNS. Name and count come from its HTTP, if that answers. */
-export interface Sighting {
+export interface FoundDevice {
   /** Such as wled-10abcd.local. */
   readonly host: string;
   readonly address?: string;

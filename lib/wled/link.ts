@@ -15,7 +15,7 @@ import { type Resolver, systemResolver } from './net/resolve';
 import { Transport } from './net/transport';
 import { Plan } from './plan';
 import { report } from './reporter';
-import { RivalWatch, type Streams } from './rivals';
+import { ConflictWatch, type Streams } from './conflicts';
 import type { WledSettings } from './settings';
 
 /** How long the first frame waits for the device to tell its length and port. */
@@ -35,7 +35,7 @@ export class WledLink implements Link {
   private plan: Plan;
   /** What is being streamed, if anything. */
   private shape: StripShape | undefined;
-  private gate: 'grace' | 'open' | 'aside' | 'closed' = 'grace';
+  private gate: 'grace' | 'open' | 'paused' | 'closed' = 'grace';
   private readonly grace: Alarm;
   private readonly learningEnd: Alarm;
   private readonly api: JsonApi;
@@ -43,7 +43,7 @@ export class WledLink implements Link {
   private readonly encoder: FrameEncoder;
   private readonly monitor: Monitor;
   private readonly control: Control;
-  private readonly rivals: RivalWatch;
+  private readonly conflicts: ConflictWatch;
   private readonly outages: OutageLog;
 
   constructor(
@@ -57,7 +57,7 @@ export class WledLink implements Link {
     this.plan = new Plan(settings);
     this.encoder = new FrameEncoder(clock);
     this.outages = new OutageLog(log, clock);
-    this.rivals = new RivalWatch(streams, clock, () => this.refresh());
+    this.conflicts = new ConflictWatch(streams, clock, () => this.refresh());
     this.api = new JsonApi(settings.httpPort, clock);
     this.grace = new Alarm(clock, () => this.endGrace());
     this.learningEnd = new Alarm(clock, () => this.endLearning());
@@ -84,7 +84,7 @@ export class WledLink implements Link {
       clock,
       brightness: settings.brightness,
       plan: (): Plan => this.plan,
-      isShared: (): boolean => this.rivals.isShared,
+      isShared: (): boolean => this.conflicts.isShared,
       repaint: (): void => this.refresh(),
     });
     this.monitor.start();
@@ -152,10 +152,10 @@ export class WledLink implements Link {
   }
 
   /** Sends no frames until the returned function is called, so that another sender is seen. */
-  standAside(): () => void {
-    if (this.gate === 'open') this.gate = 'aside';
+  pauseFrames(): () => void {
+    if (this.gate === 'open') this.gate = 'paused';
     return (): void => {
-      if (this.gate !== 'aside') return;
+      if (this.gate !== 'paused') return;
       this.gate = 'open';
       this.repaint();
     };
@@ -178,10 +178,10 @@ export class WledLink implements Link {
     const { plan, shape } = this;
     const { address } = this.monitor;
     if (!shape || address === undefined) {
-      this.rivals.streamTo(undefined);
+      this.conflicts.streamTo(undefined);
       return;
     }
-    this.rivals.streamTo({
+    this.conflicts.streamTo({
       address,
       port: plan.routeFor(shape).port,
       httpPort: plan.device && this.settings.httpPort,
@@ -243,7 +243,7 @@ export class WledLink implements Link {
       contact: this.monitor.contact,
       bouncing: this.transport.bouncing,
       brightness: this.control.brightness,
-      hasRival: this.rivals.hasRival,
+      hasConflict: this.conflicts.hasConflict,
     };
     const status = report(situation, this.outages);
     if (status.level === this.status.level && status.text === this.status.text) return;

@@ -63,9 +63,9 @@ export class Plan {
 
   /** Whether the picture must be sent anew: it takes another shape or way, or is seen again. */
   differsFrom(other: Plan): boolean {
-    const gist = ({ device }: Plan): string =>
+    const summaryOf = ({ device }: Plan): string =>
       JSON.stringify([{ ...device?.info, uptime: 0 }, device?.config, device?.state?.overridden]);
-    return gist(this) !== gist(other);
+    return summaryOf(this) !== summaryOf(other);
   }
 
   /** Whether the device's release takes a protocol. An unknown device is believed to. */

@@ -15,7 +15,7 @@ export interface Situation {
   /** What is being streamed, if anything. */
   readonly shape: StripShape | undefined;
   readonly brightness: StreamBrightness;
-  readonly hasRival: boolean;
+  readonly hasConflict: boolean;
 }
 
 interface Trouble {
@@ -50,10 +50,10 @@ export function report(situation: Situation, log: OutageLog): Status {
   return brightness.isOff ? { level: 'resting', text: 'switched off' } : workingStatus(situation);
 }
 
-function* adviceIn({ plan, shape, brightness, hasRival }: Situation): Iterable<Advice> {
-  if (hasRival) {
+function* adviceIn({ plan, shape, brightness, hasConflict }: Situation): Iterable<Advice> {
+  if (hasConflict) {
     yield {
-      kind: 'rival',
+      kind: 'conflict',
       text: `Another wled-device streams to ${plan.settings.host} too, so the strip flickers between two pictures. Choose the same device in all its output nodes.`,
       status: 'another wled-device streams there too',
     };

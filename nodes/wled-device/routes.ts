@@ -4,11 +4,11 @@ import { messageOf } from '../../lib/base/errors';
 import type { Fields } from '../../lib/base/fields';
 import { readStageSettings } from '../../lib/output/settings';
 import { findDevices } from '../../lib/wled/discovery';
-import type { Sighting } from '../../lib/wled/findings';
+import type { FoundDevice } from '../../lib/wled/findings';
 import type { WledLink } from '../../lib/wled/link';
 import { probe } from '../../lib/wled/probe';
 import { readWledSettings } from '../../lib/wled/settings';
-import { Trial } from '../../lib/wled/trial';
+import { TestPatternRun } from '../../lib/wled/test-pattern-run';
 import { adminRoute } from '../shared/admin-route';
 
 /** The dialog's requests. They carry its unsaved fields, so they work before any deploy. */
@@ -21,19 +21,19 @@ export function addRoutes(RED: NodeAPI, deployedLink: (id: string) => WledLink |
       handler,
     );
 
-  let search: Promise<Sighting[]> | undefined;
+  let search: Promise<FoundDevice[]> | undefined;
   route('search', () => (search ??= findDevices(clock).finally(() => (search = undefined))));
 
   route('probe', (fields) => probe(readWledSettings(fields), clock));
 
-  let trial: Trial | undefined;
+  let running: TestPatternRun | undefined;
   route('test-pattern', async (fields) => {
     const [settings, stageSettings] = [readWledSettings(fields), readStageSettings(fields)];
-    const previous = trial;
-    const next = new Trial(settings, stageSettings, clock);
-    trial = next;
+    const previous = running;
+    const next = new TestPatternRun(settings, stageSettings, clock);
+    running = next;
     await previous?.end();
     await next.start(deployedLink(fields.text('id') ?? ''));
   });
-  route('test-pattern/stop', () => trial?.end());
+  route('test-pattern/stop', () => running?.end());
 }

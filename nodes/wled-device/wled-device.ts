@@ -4,7 +4,7 @@ import { OutputStage } from '../../lib/output/stage';
 import { commandIn } from '../../lib/wled/command';
 import { WledLink } from '../../lib/wled/link';
 import { systemResolver } from '../../lib/wled/net/resolve';
-import type { Streams } from '../../lib/wled/rivals';
+import type { Streams } from '../../lib/wled/conflicts';
 import { readWledSettings } from '../../lib/wled/settings';
 import { ConfigNodeType } from '../shared/config-node';
 import type { OutputDevice } from '../shared/output-node';

@@ -1,32 +1,33 @@
 import type { NodeAPI } from 'node-red';
 import { updateParts } from '../../lib/frame/parse-update';
-import { Listener } from '../../lib/wled/input/listener';
-import { Receiver } from '../../lib/wled/input/receiver';
+import { WledInput } from '../../lib/wled/input/input';
+import type { LiveHold } from '../../lib/wled/input/receiver';
 import { readInputSettings } from '../../lib/wled/input/settings';
 import { defineNode } from '../shared/define-node';
 
 export default function (RED: NodeAPI): void {
-  defineNode(RED, 'wled-udp-in', ({ node, fields, clock, showStatus }) => {
+  // A sender says `live` once and sends a still picture once, so both must outlast a deploy.
+  const holds = new Map<string, LiveHold | undefined>();
+
+  defineNode(RED, 'wled-udp-in', ({ node, fields, clock, showStatus, openSource }) => {
+    const hold = holds.get(node.id);
+    holds.delete(node.id);
     const settings = readInputSettings(fields);
-    const onStatusChange = (): void => showStatus(listener.trouble ?? receiver.status);
-    const receiver = new Receiver(settings, {
+    const source = openSource({});
+    const input = new WledInput(settings, {
+      id: node.id,
+      name: fields.text('name') ?? 'Node-RED',
       clock,
       log: node,
+      hold,
+      stripLength: (): number => source.layout.areas.length,
       onUpdate: (update, ip): void => node.send({ ...updateParts(update), ip }),
-      onStatusChange,
-    });
-    const listener = new Listener({
-      bind: settings.bind,
-      port: settings.port,
-      clock,
-      log: node,
-      onDatagram: (datagram, sender): void => receiver.receive(datagram, sender),
-      onStatusChange,
+      onStatus: showStatus,
     });
     return {
-      onClose(): Promise<void> {
-        receiver.close();
-        return listener.close();
+      onClose(isRemoved): Promise<void> {
+        if (!isRemoved) holds.set(node.id, input.hold);
+        return input.close();
       },
     };
   });

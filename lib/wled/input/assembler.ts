@@ -1,7 +1,7 @@
 import { Alarm } from '../../base/alarm';
 import type { Clock } from '../../base/clock';
 import type { Piece, Run } from './decode';
-import { Picture } from './picture';
+import { PixelBuffer } from './pixel-buffer';
 
 /** A packet of this many bytes was probably filled up, so that more of its frame may follow. */
 const FULL_PACKET = 1200;
@@ -11,7 +11,7 @@ const SETTLE_AFTER_SHORT = 8;
 
 /** Puts split frames together again, and tells when the picture is whole. */
 export class Assembler {
-  private readonly picture: Picture;
+  private readonly buffer: PixelBuffer;
   /** The bytes between which the unfinished frame has been painted. */
   private batch: { low: number; high: number } | undefined;
   /** The length of the last frame: DNRGB marks no end, but a packet that gets here is one. */
@@ -23,9 +23,9 @@ export class Assembler {
   constructor(
     clock: Clock,
     ledCount: number | undefined,
-    private readonly onWhole: (picture: Picture) => void,
+    private readonly onWhole: (buffer: PixelBuffer) => void,
   ) {
-    this.picture = new Picture(ledCount);
+    this.buffer = new PixelBuffer(ledCount);
     this.settle = new Alarm(clock, () => this.finish());
   }
 
@@ -42,7 +42,7 @@ export class Assembler {
   /** The next stream starts from black, and may have another length. */
   reset(): void {
     this.settle.clear();
-    this.picture.clear();
+    this.buffer.clear();
     this.batch = undefined;
     this.knownLength = Infinity;
     this.senderPushes = false;
@@ -50,14 +50,14 @@ export class Assembler {
   }
 
   private addWhole(run: Run): void {
-    this.picture.paint(run);
-    this.picture.cutAt(run.data.length);
+    this.buffer.paint(run);
+    this.buffer.cutAt(run.data.length);
     this.finish();
   }
 
   private addEntries(entries: Buffer): void {
     for (let at = 0; at < entries.length; at += 4) {
-      this.picture.paint({
+      this.buffer.paint({
         channels: 3,
         offset: entries[at] * 3,
         data: entries.subarray(at + 1, at + 4),
@@ -83,7 +83,7 @@ export class Assembler {
     }
     if (run.data.length > 0) this.paint(run);
     if (!push) return;
-    if (this.batch?.low === 0) this.picture.cutAt(this.batch.high);
+    if (this.batch?.low === 0) this.buffer.cutAt(this.batch.high);
     this.finish();
   }
 
@@ -98,10 +98,10 @@ export class Assembler {
     this.tpm2Parts = [];
     let offset = 0;
     for (const part of parts) {
-      this.picture.paint({ channels: 3, offset, data: part });
+      this.buffer.paint({ channels: 3, offset, data: part });
       offset += part.length;
     }
-    this.picture.cutAt(offset);
+    this.buffer.cutAt(offset);
     this.finish();
   }
 
@@ -116,7 +116,7 @@ export class Assembler {
   }
 
   private paint(run: Run): void {
-    this.picture.paint(run);
+    this.buffer.paint(run);
     const { low = Infinity, high = 0 } = this.batch ?? {};
     this.batch = {
       low: Math.min(low, run.offset),
@@ -127,9 +127,9 @@ export class Assembler {
   private finish(): void {
     this.settle.clear();
     this.batch = undefined;
-    const { length } = this.picture.pixels;
+    const { length } = this.buffer.pixels;
     if (length === 0) return;
     this.knownLength = length;
-    this.onWhole(this.picture);
+    this.onWhole(this.buffer);
   }
 }

@@ -57,6 +57,11 @@ export function decode(
   return type === NOTIFIER && datagram.length >= SHORTEST_NOTIFIER ? OTHER : MALFORMED;
 }
 
+/** DDP's version bits are in no first byte of WLED's own packets, so one port can take both. */
+export function protocolOf(datagram: Buffer): 'ddp' | 'wled' {
+  return (datagram[0] & DDP_VERSION_BITS) === DDP.version1 ? 'ddp' : 'wled';
+}
+
 function decodeRaw(data: Buffer, channels: Channels): Packet {
   if (data.length === 0 || data.length % channels !== 0) return MALFORMED;
   return { kind: 'piece', piece: { kind: 'whole', channels, offset: 0, data } };

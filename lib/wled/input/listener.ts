@@ -2,15 +2,31 @@ import { createSocket, type Socket } from 'node:dgram';
 import { isIPv6 } from 'node:net';
 import { Alarm } from '../../base/alarm';
 import type { Clock } from '../../base/clock';
-import { messageOf } from '../../base/errors';
 import type { Log, Status } from '../../base/status';
 
-export interface ListenerOptions {
-  readonly bind: string;
+/** Where a datagram or a connection came from. */
+export interface Sender {
+  readonly address: string;
   readonly port: number;
+}
+
+export interface PortEvents {
+  onListening(): void;
+  onError(error: NodeJS.ErrnoException): void;
+}
+
+/** A UDP socket or a web server. */
+export interface OpenPort {
+  close(done: () => void): void;
+}
+
+export interface ListenerOptions {
+  /** For the user, such as "port 4048". */
+  readonly label: string;
+  readonly bind: string;
   readonly clock: Clock;
   readonly log: Log;
-  onDatagram(datagram: Buffer, sender: string): void;
+  open(events: PortEvents): OpenPort;
   onStatusChange(): void;
 }
 
@@ -19,11 +35,11 @@ const RETRY = 2000;
 const RECEIVE_BUFFER = 1 << 20;
 const MAPPED_IPV4 = /^::ffff:(?=\d+\.)/;
 
-/** A UDP port that is tried until it is ours: it may be taken, or its address not be up yet. */
+/** A port that is tried until it is ours: it may be taken, or its address not be up yet. */
 export class Listener {
   /** Undefined while it listens. */
   trouble: Status | undefined = { level: 'waiting', text: 'opening the port' };
-  private socket: Socket | undefined;
+  private port: OpenPort | undefined;
   private readonly retry: Alarm;
 
   constructor(private readonly options: ListenerOptions) {
@@ -33,38 +49,30 @@ export class Listener {
 
   /** Resolves when the port is free for the next deploy. */
   close(): Promise<void> {
-    const { socket } = this;
-    this.socket = undefined;
+    const { port } = this;
+    this.port = undefined;
     this.retry.clear();
-    return new Promise((resolve) => (socket ? socket.close(resolve) : resolve()));
+    return new Promise((resolve) => (port ? port.close(() => resolve()) : resolve()));
   }
 
   private open(): void {
-    const { bind, port, log } = this.options;
-    const socket = createSocket(isIPv6(bind) ? 'udp6' : 'udp4');
-    this.socket = socket;
-    socket.on('error', (error) => {
-      if (this.socket === socket) this.fail(error);
+    const port = this.options.open({
+      onListening: (): void => {
+        this.trouble = undefined;
+        this.options.onStatusChange();
+      },
+      onError: (error): void => {
+        if (this.port === port) this.fail(error);
+      },
     });
-    socket.on('message', (datagram, { address }) => {
-      try {
-        this.options.onDatagram(datagram, address.replace(MAPPED_IPV4, ''));
-      } catch (error) {
-        log.error(messageOf(error));
-      }
-    });
-    socket.bind(port, bind, () => {
-      enlargeBuffer(socket);
-      this.trouble = undefined;
-      this.options.onStatusChange();
-    });
+    this.port = port;
   }
 
   private fail(error: NodeJS.ErrnoException): void {
-    const { bind, port, log } = this.options;
+    const { bind, label, log } = this.options;
     const reasons: Record<string, string | undefined> = {
-      EADDRINUSE: `port ${port} is in use`,
-      EACCES: `port ${port} is not allowed`,
+      EADDRINUSE: `${label} is in use`,
+      EACCES: `${label} is not allowed`,
       EADDRNOTAVAIL: `${bind} is not an address of this computer`,
     };
     const text = reasons[error.code ?? ''] ?? error.message;
@@ -75,6 +83,28 @@ export class Listener {
     this.retry.setAfter(RETRY);
     this.options.onStatusChange();
   }
+}
+
+export function openUdp(
+  bind: string,
+  port: number,
+  events: PortEvents,
+  onDatagram: (datagram: Buffer, sender: Sender) => void,
+): OpenPort {
+  const socket = createSocket(isIPv6(bind) ? 'udp6' : 'udp4');
+  socket.on('error', (error) => events.onError(error));
+  socket.on('message', (datagram, from) =>
+    onDatagram(datagram, { address: plainAddress(from.address), port: from.port }),
+  );
+  return socket.bind(port, bind, () => {
+    enlargeBuffer(socket);
+    events.onListening();
+  });
+}
+
+/** A socket that takes IPv6 too gives IPv4 addresses a prefix. */
+export function plainAddress(address: string): string {
+  return address.replace(MAPPED_IPV4, '');
 }
 
 function enlargeBuffer(socket: Socket): void {

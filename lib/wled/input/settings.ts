@@ -13,6 +13,14 @@ export const INPUT_FIELDS = {
   }),
   rgbw: field.flag('Each LED has a fourth byte for white', { when: { protocol: ['raw'] } }),
   port: field.number('UDP port', { ...PORT, default: SYNC_PORT }),
+  httpPort: field.number('HTTP port', {
+    ...PORT,
+    placeholder: 'none',
+    hint: 'With 80 here, Hyperion, HyperHDR and LedFx can add this computer as a WLED.',
+  }),
+  announce: field.flag('Let programs find it on the network (mDNS)', {
+    when: { httpPort: (port) => port !== undefined },
+  }),
   ...field.group(field.MORE, {
     senders: field.parsed('Only from', {
       icon: 'filter',
@@ -51,6 +59,9 @@ export interface InputSettings {
   readonly bind: string;
   readonly port: number;
   readonly protocol: InputProtocol;
+  /** Where it answers as a WLED, if it does. */
+  readonly httpPort?: number;
+  readonly announce: boolean;
   /** Empty admits everyone. */
   readonly senders: readonly Subnet[];
   /** Raw packets do not say how many channels they have. */

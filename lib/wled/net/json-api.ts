@@ -14,7 +14,7 @@ export class HttpError extends Error {
 }
 
 /** For a whole request, in milliseconds. */
-const PATIENCE = 2500;
+const REQUEST_TIMEOUT = 2500;
 /** WLED's longest reply, the configuration, is some kilobytes. */
 const LONGEST_REPLY = 256 * 1024;
 
@@ -59,7 +59,7 @@ export class JsonApi {
         reject(new HttpError(connected ? 'garbled' : unconnected, reason));
         finish();
       };
-      const timer = this.clock.after(PATIENCE, () => fail('no reply in time'));
+      const timer = this.clock.after(REQUEST_TIMEOUT, () => fail('no reply in time'));
       this.running.add(request);
 
       request.on('socket', (socket) => socket.once('connect', () => (connected = true)));

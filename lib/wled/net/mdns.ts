@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import type { Answer, RecordType } from 'dns-packet';
 import type { Clock } from '../../base/clock';
-import type { Sighting } from '../findings';
+import type { FoundDevice } from '../findings';
 
 interface Question {
   readonly name: string;
@@ -11,7 +11,7 @@ interface Question {
 /** The records heard so far, by their name in lower case. */
 type Records = Map<string, Answer[]>;
 
-const SERVICE = '_wled._tcp.local';
+export const SERVICE = '_wled._tcp.local';
 /** Multicast is often lost on Wi-Fi, so each question is asked several times. */
 const ROUNDS = 4;
 const ROUND_TIME = 500;
@@ -32,16 +32,16 @@ export async function resolveByMdns(
 }
 
 /** Listens for two seconds. */
-export async function discoverWleds(clock: Clock): Promise<Sighting[]> {
+export async function discoverWleds(clock: Clock): Promise<FoundDevice[]> {
   const records = await ask(clock, undefined, (heard) => [
     { name: SERVICE, type: 'PTR' },
     ...instancesIn(heard).flatMap((instance): Question[] => {
-      const found = sightingOf(heard, instance);
+      const found = deviceOf(heard, instance);
       if (!found) return [{ name: instance, type: 'SRV' }];
       return found.address ? [] : addressQuestions(found.host);
     }),
   ]);
-  return instancesIn(records).flatMap((instance) => sightingOf(records, instance) ?? []);
+  return instancesIn(records).flatMap((instance) => deviceOf(records, instance) ?? []);
 }
 
 /** Gathers records until no question is left open, the time is up or the signal aborts. */
@@ -101,7 +101,7 @@ function instancesIn(records: Records): string[] {
   return [...new Set(pointers)];
 }
 
-function sightingOf(records: Records, instance: string): Sighting | undefined {
+function deviceOf(records: Records, instance: string): FoundDevice | undefined {
   const service = about(records, instance).find((record) => record.type === 'SRV');
   if (!service) return undefined;
   const { target, port } = service.data;

@@ -3,9 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { after, before, test } from 'node:test';
 import dmxnet from 'dmxnet';
+import createMdns from 'multicast-dns';
 import { Receiver } from 'sacn';
+import { systemClock } from '../../../lib/base/clock';
+import { findDevices } from '../../../lib/wled/discovery';
+import { SenderWatch } from '../../../lib/wled/input/sender-watch';
 import { announce } from '../../../sim/wled/announce';
 import { startVirtualWled } from '../../../sim/wled/virtual-wled';
+import { FakeClock } from '../../support/fake-clock';
 import { startNodeRed } from '../../support/node-red';
 import { inOwnNetwork, LAN } from '../../support/own-network';
 import { pattern } from '../../support/udp';
@@ -74,6 +79,37 @@ inOwnNetwork(__filename, () => {
     execFileSync('ip', ['address', 'add', `${host}/24`, 'dev', 'lo']);
     await shows(await device(t, { host }));
     assert.equal(red.complaints().length, 1);
+  });
+
+  test('an input announces itself only if asked to, and withdraws when it stops', async (t) => {
+    const mdns = createMdns();
+    t.after(() => mdns.destroy());
+    const lifetimes = [];
+    mdns.on('response', ({ answers }) => lifetimes.push(answers[0].ttl));
+    await once(mdns, 'ready');
+    const input = { id: 'out', type: 'wled-udp-in', name: 'TV', httpPort: 8080, ledCount: 90 };
+    await red.deploy([input]);
+    await says(/listening/);
+    await red.deploy([{ ...input, announce: true }]);
+    await until(() => assert.deepEqual(lifetimes, [120]));
+
+    const [{ host, ...found }] = await findDevices(systemClock(assert.ifError));
+    assert.match(host, /^glowline-[\da-f]{6}\.local$/);
+    assert.deepEqual(found, { address: LAN.address, httpPort: 8080, name: 'TV', ledCount: 90 });
+    await red.deploy([]);
+    await until(() => lifetimes.at(-1) === 0);
+  });
+
+  test('a silent sender to whom no way leads is gone', async (t) => {
+    const [clock, onGone] = [new FakeClock(), t.mock.fn()];
+    const watch = new SenderWatch(clock, onGone);
+    t.after(() => watch.stop());
+    execFileSync('ip', ['route', 'add', 'unreachable', '203.0.113.7']);
+    watch.heard({ address: '203.0.113.7', port: 50_000 });
+    await until(() => {
+      clock.advance(30_000);
+      return onGone.mock.callCount() > 0;
+    });
   });
 
   // Both packages listen on every interface, and dmxnet broadcasts.

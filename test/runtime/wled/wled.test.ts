@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
+import { encodeDdp } from '../../../lib/wled/encode/ddp';
 import { encodeDnrgb } from '../../../lib/wled/encode/realtime';
-import { startVirtualWled } from '../../../sim/wled/virtual-wled';
+import { ownLoopbackAddress, startVirtualWled } from '../../../sim/wled/virtual-wled';
 import { probe, startNodeRed } from '../../support/node-red';
 import { openUdp, pattern } from '../../support/udp';
 import { until } from '../../support/until';
@@ -70,6 +71,25 @@ describe('wled-udp-out', () => {
     await until(() => wled.state.bri === 51);
     assert.match(String(await red.send('out', { payload: { brightness: 200 } })), /0 to 100/);
     await until(() => wled.pixels.equals(pattern(60)));
+  });
+
+  test('says so if two device nodes stream to one WLED, but not across a redeploy', async (t) => {
+    const { wled, nodes, fields } = await strip(t);
+    const twin = [
+      { id: 'twin', type: 'wled-device', ...fields, host: `::ffff:${wled.host}` },
+      { id: 'other', type: 'wled-udp-out', device: 'twin' },
+    ];
+    for (const round of [1, 2]) {
+      await red.deploy([...nodes, ...twin]);
+      await red.send('out', { payload: pattern(60, 3, round) });
+      await until(() => wled.pixels.equals(pattern(60, 3, round)));
+    }
+    assert.deepEqual(red.complaints(), []);
+    await red.send('other', { payload: 'red' });
+    for (const id of ['out', 'other']) await says(id, /another wled-device/);
+    await red.deploy(nodes, 'nodes');
+    await says('out', /^streaming/);
+    assert.equal(red.complaints().length, 2);
   });
 
   test('names a protocol that fits a frame which the forced one cannot carry', async (t) => {
@@ -160,6 +180,36 @@ describe('wled-udp-in', () => {
     );
     await sender.send([2, 0], port);
     await until(() => wled.live === undefined);
+    assert.deepEqual(red.complaints(), []);
+  });
+
+  test("appears as a WLED of the strip's length, whose still picture keeps the lamp away", async (t) => {
+    const { wled, nodes } = await strip(t, { ledCount: 150 });
+    const [sender, bind] = [await openUdp(t), ownLoopbackAddress()];
+    const url = `http://${bind}:18080/json`;
+    const setLive = (live) =>
+      fetch(`${url}/state`, { method: 'PUT', body: JSON.stringify({ live }) });
+    const lamp = { color: '#0000ff', timeout: 1.2, fade: 0, liveFade: 0, wires: [['out'], []] };
+    const flow = [
+      ...nodes,
+      input(21324, { bind, httpPort: 18080, wires: [['lamp', 'seen']] }),
+      { id: 'lamp', type: 'idle-color', ...lamp },
+      probe('seen'),
+    ];
+    await red.deploy(flow);
+    await says('in', /listening as a WLED/);
+    await until(async () => (await (await fetch(url)).json()).info.leds.count === 150);
+    await setLive(true);
+    await sender.send(encodeDdp(pattern(150), 3)[0], 4048, bind);
+    await until(() => wled.pixels.equals(pattern(150)));
+
+    await red.deploy(flow);
+    const { length } = red.received('seen');
+    await until(() => red.received('seen').length > length + 4);
+    await until(() => wled.pixels.equals(pattern(150)));
+    await setLive(false);
+    await until(() => red.received('seen').at(-1).payload === 'release');
+    await until(() => assert.deepEqual(wled.pixel(149), [0, 0, 255]));
     assert.deepEqual(red.complaints(), []);
   });
 

@@ -408,7 +408,7 @@ describe('two device nodes for one WLED', () => {
     });
   }
 
-  test('are no rivals if one takes over, or if they have other ports or universes', async (t) => {
+  test('do not conflict if one takes over, or if they have other ports or universes', async (t) => {
     const r = await rig(t, {}, { protocol: 'e131' });
     const next = r.connect({ protocol: 'e131' });
     const others = [{ protocol: 'e131', universe: 5 }, { httpPort: 1 }].map(r.connect);

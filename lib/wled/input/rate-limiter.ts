@@ -3,7 +3,7 @@ import type { Clock } from '../../base/clock';
 import { type Channels, type Frame, frameOf } from '../../frame/frame';
 
 /** Lets frames through up to a rate. Of those that come too soon, the newest leaves when it may. */
-export class Thinner {
+export class RateLimiter {
   private freeAt = -Infinity;
   private held: Frame | undefined;
   private readonly interval: number;

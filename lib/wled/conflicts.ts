@@ -13,15 +13,15 @@ export interface Destination {
 }
 
 /** The running streams of all device nodes. */
-export type Streams = Map<RivalWatch, Destination>;
+export type Streams = Map<ConflictWatch, Destination>;
 
 /** A flow may start one stream a moment before it ends the other, in milliseconds. */
 const HANDOVER_TIME = 500;
 
 /** Tells a link when another one streams to the same device, where the two pictures would alternate. */
-export class RivalWatch {
+export class ConflictWatch {
   /** True once the two have overlapped for longer than a handover takes. */
-  hasRival = false;
+  hasConflict = false;
   private destination: Destination | undefined;
   private overlaps = false;
   private readonly handoverEnd: Alarm;
@@ -32,7 +32,7 @@ export class RivalWatch {
     private readonly onChange: () => void,
   ) {
     this.handoverEnd = new Alarm(clock, () => {
-      this.hasRival = true;
+      this.hasConflict = true;
       onChange();
     });
   }
@@ -58,7 +58,7 @@ export class RivalWatch {
     const overlaps = this.streams.has(this) && this.isShared;
     if (overlaps === this.overlaps) return;
     this.overlaps = overlaps;
-    this.hasRival = false;
+    this.hasConflict = false;
     this.handoverEnd.setAfter(overlaps ? HANDOVER_TIME : Infinity);
     if (!overlaps) this.onChange();
   }

@@ -10,7 +10,7 @@ import type { WledSettings } from './settings';
 const NO_LOG: Log = { log: () => undefined, warn: () => undefined, error: () => undefined };
 
 /** The test pattern, sent with settings that are not deployed yet. */
-export class Trial {
+export class TestPatternRun {
   private readonly link: WledLink;
   private readonly stage: OutputStage;
   private resumeDeployed: (() => void) | undefined;
@@ -38,7 +38,7 @@ export class Trial {
       throw error;
     }
     if (deployed?.settings.host === this.link.settings.host) {
-      this.resumeDeployed = deployed.standAside();
+      this.resumeDeployed = deployed.pauseFrames();
     }
     this.timer = this.clock.after(TEST_PATTERN_MILLISECONDS, () => void this.end());
   }

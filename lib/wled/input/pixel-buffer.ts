@@ -2,7 +2,7 @@ import { type Channels, MAX_LEDS } from '../../frame/frame';
 import type { Run } from './decode';
 
 /** The strip as packets have painted it so far. LEDs that a packet leaves out keep their colour. */
-export class Picture {
+export class PixelBuffer {
   channels: Channels = 3;
   /** How many bytes count, unless the LED count is fixed. */
   extent = 0;
