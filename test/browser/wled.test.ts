@@ -55,8 +55,8 @@ function defineTests() {
     const says = (text) => editor.tray.getByText(text).waitFor();
     await editor.openConfig('wled-device', '_ADD_');
     await says('press Enter');
-    await editor.field('host').fill('127.0.0.1');
-    await editor.field('host').press('Enter');
+    // The host has the focus, so a new device needs no click before its address.
+    await editor.page.keyboard.type('127.0.0.1\n');
     await says('enter its LED count below');
     assert.ok(await editor.field('ledCount').isVisible());
 

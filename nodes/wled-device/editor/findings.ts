@@ -57,7 +57,9 @@ function linesOf(node: EditorNode, findings: Findings): JQuery[] {
     return [problem(node._(`wled.${findings.kind}`)).attr('title', findings.reason)];
   }
   const { info, address, protocol, port, advice } = findings;
-  const about = node._('wled.about', { leds: info.ledCount, kind: info.rgbw ? 'RGBW' : 'RGB' });
+  const { matrix, ledCount } = info;
+  const leds = matrix ? `${ledCount} (${matrix.width} × ${matrix.height})` : ledCount;
+  const about = node._('wled.about', { leds, kind: info.rgbw ? 'RGBW' : 'RGB' });
   return [
     line(`: ${about} ${info.version}`).prepend(
       '<i class="fa fa-check"></i> ',

@@ -1,4 +1,7 @@
+import { isBlank } from '../../../lib/base/fields';
+import { parseHost } from '../../../lib/wled/host';
 import { definition } from '../../shared/editor/definition';
+import { control, type EditorNode } from '../../shared/editor/dialog';
 import { FIELDS } from './fields';
 import { showFindings } from './findings';
 import { offerSearch } from './search';
@@ -7,8 +10,12 @@ import './wled-device.css';
 
 const device = definition(FIELDS, {
   category: 'config',
-  label: ({ host }) => String(host || 'WLED'),
+  label: ({ host, port }) =>
+    isBlank(host)
+      ? 'WLED with no address'
+      : `WLED at ${parseHost(host)?.name ?? String(host)}${isBlank(port) ? '' : `:${String(port)}`}`,
   onOpen(node) {
+    focusEmptyHost(node);
     showFindings(node);
     offerSearch(node);
     offerTestPattern(node, node.id);
@@ -16,3 +23,9 @@ const device = definition(FIELDS, {
   onClose: stopTestPattern,
 });
 RED.nodes.registerType('wled-device', device);
+
+/** Node-RED focuses the first control once the dialog has slid in; this sends the focus on. */
+function focusEmptyHost(node: EditorNode): void {
+  const host = control(node, 'host');
+  if (host.val() === '') host.closest('.red-ui-tray').one('focusin', () => host[0].focus());
+}

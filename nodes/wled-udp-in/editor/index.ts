@@ -15,7 +15,7 @@ const input = definition(FIELDS, {
   inputs: 0,
   outputs: 1,
   outputLabels: 'frames, then "release"',
-  label: ({ port }) => `WLED in :${String(port || SYNC_PORT)}`,
+  label: ({ port, httpPort }) => `WLED in :${String(httpPort || port || SYNC_PORT)}`,
   onOpen: followProtocol,
 });
 RED.nodes.registerType('wled-udp-in', input);
@@ -24,7 +24,7 @@ RED.nodes.registerType('wled-udp-in', input);
 function followProtocol(node: EditorNode): void {
   const port = control(node, 'port');
   let before = String(control(node, 'protocol').val());
-  watch(node, ['protocol'], () => {
+  watch(node, ['protocol', 'httpPort'], () => {
     const protocol = String(control(node, 'protocol').val());
     const usual = USUAL_PORTS.get(protocol);
     if (
@@ -35,6 +35,7 @@ function followProtocol(node: EditorNode): void {
       port.val(usual).trigger('change');
     }
     before = protocol;
-    $('#glowline-wled-in-hint').text(usual ? node._(`in.senderHint.${protocol}`) : '');
+    const hint = control(node, 'httpPort').val() ? 'asWled' : usual && protocol;
+    $('#glowline-wled-in-hint').text(hint ? node._(`in.senderHint.${hint}`) : '');
   });
 }
