@@ -77,7 +77,7 @@ export class BrightnessLoan {
     }
     this.options.onFound(state);
     // A command that went by UDP meanwhile may have been overtaken.
-    for (let seen = -1; seen !== this.commands; ) {
+    for (let seen = -1; seen !== this.commands;) {
       seen = this.commands;
       const { on, bri = state.brightness } = this.options.wanted();
       this.level = bri;

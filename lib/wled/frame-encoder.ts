@@ -41,7 +41,12 @@ export class FrameEncoder {
         // Unnumbered: WLED remembers the last number for ever, and may take ours for late ones.
         return encodeDdp(pixels, channels, null);
       case 'e131':
-        return encodeE131(pixels, plan.dmxPatch(channels, dimmer), this.senderId, this.frameNumber++);
+        return encodeE131(
+          pixels,
+          plan.dmxPatch(channels, dimmer),
+          this.senderId,
+          this.frameNumber++,
+        );
       case 'artnet':
         return encodeArtNet(pixels, plan.dmxPatch(channels, dimmer), this.frameNumber++);
     }

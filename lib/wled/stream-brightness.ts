@@ -94,7 +94,8 @@ export class StreamBrightness {
   applyTo(pixels: Uint8Array, { device }: Plan): Uint8Array {
     if (this.isBlack) return new Uint8Array(pixels.length);
     const { level = 255 } = this;
-    if (!device?.config?.forcesBrightness || this.chosenLevel === undefined || level === 255) return pixels;
+    if (!device?.config?.forcesBrightness || this.chosenLevel === undefined || level === 255)
+      return pixels;
     return pixels.map((value) => Math.round((value * level) / 255));
   }
 }

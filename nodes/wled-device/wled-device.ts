@@ -16,7 +16,13 @@ export default function (RED: NodeAPI): void {
   const streams: Streams = new Map();
   wledDevices.define(RED, ({ node, fields, clock }) => {
     const stageSettings = readStageSettings(fields);
-    const link = new WledLink(readWledSettings(fields), clock, node, systemResolver(clock), streams);
+    const link = new WledLink(
+      readWledSettings(fields),
+      clock,
+      node,
+      systemResolver(clock),
+      streams,
+    );
     const stage = new OutputStage(link, stageSettings, clock);
     return {
       value: {

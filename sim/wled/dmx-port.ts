@@ -17,7 +17,8 @@ export function dmxReceiver(chip: Chip): Receiver {
   return (packet, sender): void => {
     const universe = readE131(packet) ?? (quirks.artNet ? readArtNet(packet) : undefined);
     if (!universe) return;
-    if (quirks.e131Priority && universe.mode === 'E1.31' && packet[108] < settings.e131Priority) return;
+    if (quirks.e131Priority && universe.mode === 'E1.31' && packet[108] < settings.e131Priority)
+      return;
     const index = universe.number - settings.universe;
     if (index < 0 || index >= MOST_UNIVERSES[settings.board]) return;
 

@@ -59,7 +59,8 @@ export class Master {
 
   /** A stream lights a device that is off, which goes on reporting that it is. */
   enterRealtime(): void {
-    if (this.output === 0 && this.hardware.quirks.streamLightsWhenOff) this.moveTo(this.lastLevel, 0);
+    if (this.output === 0 && this.hardware.quirks.streamLightsWhenOff)
+      this.moveTo(this.lastLevel, 0);
   }
 
   exitRealtime(): void {

@@ -79,7 +79,9 @@ export class VirtualWled extends EventEmitter<Events> {
       settings: this.settings,
       clock,
       onShow: (pixels): void => this.display(pixels),
-      onNotify: (): void => void this.notifications++,
+      onNotify: (): void => {
+        this.notifications++;
+      },
       onCrash: (): void => {
         this.crashes++;
         this.chip.exitRealtime();
@@ -192,7 +194,10 @@ function withAutoWhite(rgbw: Buffer, { autoWhite }: Settings): Buffer {
   for (let at = 0; at < rgbw.length; at += 4) {
     const rgb = [...rgbw.subarray(at, at + 3)];
     const white = autoWhite === 'max' ? Math.max(...rgb) : Math.min(...rgb);
-    result.set([...rgb.map((value) => (autoWhite === 'accurate' ? value - white : value)), white], at);
+    result.set(
+      [...rgb.map((value) => (autoWhite === 'accurate' ? value - white : value)), white],
+      at,
+    );
   }
   return result;
 }

@@ -21,7 +21,11 @@ export const DDP = {
 } as const;
 
 /** A `frameNumber` of null leaves the packets unnumbered. */
-export function encodeDdp(pixels: Uint8Array, channels: Channels, frameNumber: number | null = 0): Buffer[] {
+export function encodeDdp(
+  pixels: Uint8Array,
+  channels: Channels,
+  frameNumber: number | null = 0,
+): Buffer[] {
   return inParts(pixels, BYTES_PER_PART, (part, offset) => {
     const packet = packetAround(part, DDP.header);
     packet[0] = DDP.version1 | (offset + part.length === pixels.length ? DDP.push : 0);

@@ -77,7 +77,11 @@ export function openJsonServer(options: JsonServerOptions, events: PortEvents): 
   };
 }
 
-function serve(request: IncomingMessage, response: ServerResponse, options: JsonServerOptions): void {
+function serve(
+  request: IncomingMessage,
+  response: ServerResponse,
+  options: JsonServerOptions,
+): void {
   const send = ([status, body]: Reply): void => {
     response.statusCode = status;
     response.setHeader('content-type', 'application/json').setHeader('connection', 'close');

@@ -119,7 +119,10 @@ export class Receiver {
     if (!this.admits(address)) return;
     const { httpPort, rgbw } = this.settings;
     const takesBoth = httpPort !== undefined && protocol !== 'raw';
-    const packet = decode(datagram, { protocol: takesBoth ? protocolOf(datagram) : protocol, rgbw });
+    const packet = decode(datagram, {
+      protocol: takesBoth ? protocolOf(datagram) : protocol,
+      rgbw,
+    });
     if (packet.kind === 'malformed') {
       this.drop(
         'malformed',
@@ -149,7 +152,9 @@ export class Receiver {
 
   private isLate(address: string): boolean {
     const { released } = this;
-    return released?.address === address && this.options.clock.now() < released.at + LATE_FRAME_TIME;
+    return (
+      released?.address === address && this.options.clock.now() < released.at + LATE_FRAME_TIME
+    );
   }
 
   private continueStream(stream: Stream): void {
