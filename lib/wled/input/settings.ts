@@ -76,10 +76,10 @@ export interface InputSettings {
 const MOST_SENDERS = 256;
 
 export function readInputSettings(fields: Fields): InputSettings {
-  const { senders = [], timeout, ...asSaved } = fields.readAll(INPUT_FIELDS);
+  const { senders, timeout, ...asSaved } = fields.readAll(INPUT_FIELDS);
   return {
     ...asSaved,
-    senders,
+    senders: senders ?? [],
     timeout: timeout === undefined ? undefined : timeout * 1000 || Infinity,
   };
 }

@@ -53,7 +53,12 @@ before(async () => {
     'wled-device': { host: wled.host, port: wled.ports.sync, httpPort: wled.ports.http },
     'adalight-out': { device: 'sound adalight-device' },
     'wled-udp-out': { device: 'sound wled-device' },
-    'wled-udp-in': { bind: ownLoopbackAddress(), port: wled.ports.sync },
+    'wled-udp-in': {
+      bind: ownLoopbackAddress(),
+      port: wled.ports.sync,
+      httpPort: wled.ports.http,
+      announce: false,
+    },
     'led-layout': { top: 4, left: 2, json: '[{"hmin": 0, "hmax": 1, "vmin": 0, "vmax": 1}]' },
     'idle-color': { colors: 'red, blue' },
   };
