@@ -51,7 +51,7 @@ const NO_PORT = [true, 0, -1, 0.5, 65536, 1e308, 'http', '0x50', '1 2', [], [1],
 export const ADDRESS_FIELDS = {
   'adalight-device': { path: NO_PATH },
   'wled-device': { host: [...NO_ADDRESS, '', null], port: NO_PORT, httpPort: NO_PORT },
-  'wled-udp-in': { bind: NO_ADDRESS, port: NO_PORT },
+  'wled-udp-in': { bind: NO_ADDRESS, port: NO_PORT, httpPort: NO_PORT, announce: ['maybe', {}] },
 };
 
 const READERS = {
