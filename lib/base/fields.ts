@@ -27,7 +27,7 @@ export interface Row {
 
 /** For each of some other fields, the values that it must have, or a test of its value. */
 export type Condition = Readonly<
-  Record<string, readonly unknown[] | ((value: unknown) => boolean)>
+  Record<string, readonly unknown[] | ((value: unknown, all: Fields) => boolean)>
 >;
 
 export interface FieldOptions extends Omit<Row, 'label'> {
@@ -150,7 +150,7 @@ export class Fields {
     return Object.entries(declared[name].when ?? {}).every(([other, wanted]) => {
       try {
         const value = this.readOne(declared, other);
-        return typeof wanted === 'function' ? wanted(value) : wanted.includes(value);
+        return typeof wanted === 'function' ? wanted(value, this) : wanted.includes(value);
       } catch {
         return true;
       }

@@ -1,5 +1,5 @@
 import * as field from '../base/field-kinds';
-import { COUNT } from '../layout/read-layout';
+import { LED_COUNT } from '../layout/layout';
 import { rawArgsOf } from './arguments';
 
 export const DEFAULT_EFFECT = 'rainbow';
@@ -31,7 +31,7 @@ export const SCRIPT_AND_ARGS_FIELDS = {
 export const EFFECT_FIELDS = {
   layout: field.layout(),
   count: field.ledCount({
-    ...COUNT,
+    ...LED_COUNT,
     placeholder: 'automatic',
     when: { layout: [undefined] },
     hint: 'Automatic fits the strip that this node is wired to.',

@@ -1,7 +1,7 @@
 import { BLACK, channelsOf, type Color, colorOf } from '../color/color';
 import { oklchBlend } from '../effects/blend';
 import type { Picture } from '../effects/picture';
-import { isBlacklisted, type Layout } from '../layout/layout';
+import { isBlacklisted, placesOnLine, type Layout } from '../layout/layout';
 
 // The dialog's preview runs this too, so it makes no Buffer.
 
@@ -9,8 +9,10 @@ import { isBlacklisted, type Layout } from '../layout/layout';
 const GRADIENT_STEPS = 1024;
 
 /** Along a strip, and from left to right across anything else. */
-export function gradientOn({ shape, areas }: Layout, colors: readonly Color[]): Color[] {
-  const places = areas.map((area, led) => (shape === 'line' ? led : area.left + area.right));
+export function gradientOn(layout: Layout, colors: readonly Color[]): Color[] {
+  const { shape, areas } = layout;
+  const places =
+    shape === 'line' ? placesOnLine(layout).places : areas.map(({ left, right }) => left + right);
   const lit = places.filter((_, led) => !isBlacklisted(areas[led]));
   const first = lit.reduce((one, other) => Math.min(one, other), Infinity);
   const span = lit.reduce((one, other) => Math.max(one, other), first) - first || 1;

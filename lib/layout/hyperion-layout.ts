@@ -99,6 +99,3 @@ function endsOf(led: Record<string, unknown>, axis: 'h' | 'v'): unknown[] {
   if (isRecord(older)) return [older.min, older.max];
   return [led[`${axis}min`], led[`${axis}max`]];
 }
-
-export const pastedLedLists = (text: string): unknown[][] =>
-  ledListsIn(parseLenientJson(text, 'The layout'));

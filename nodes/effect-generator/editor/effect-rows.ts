@@ -6,7 +6,7 @@ import { EFFECT_FIELDS, OWN_SCRIPT } from '../../../lib/effects/fields';
 import type { RawArgs } from '../../../lib/effects/running-effect';
 import type { Language } from '../../../lib/effects/scripts/language';
 import { DEFAULT_LED_COUNT, stripLayout, type Layout } from '../../../lib/layout/layout';
-import { COUNT } from '../../../lib/layout/read-layout';
+import { LED_COUNT } from '../../../lib/layout/layout';
 import { savedLayout, savedLayoutFields } from '../../led-layout/editor/saved-layout';
 import { buildArgumentForm } from '../../shared/editor/argument-form';
 import { control, type EditorNode, rowOf, watch } from '../../shared/editor/dialog';
@@ -120,7 +120,7 @@ export class EffectRows {
   }
 
   private showLayout(): void {
-    const count = numberIn(this.text('count'), COUNT) ?? DEFAULT_LED_COUNT;
+    const count = numberIn(this.text('count'), LED_COUNT) ?? DEFAULT_LED_COUNT;
     this.layout = savedLayout(this.text('layout')) ?? stripLayout(count);
     this.showPreview();
   }

@@ -1,7 +1,8 @@
 import { messageOf } from '../../../lib/base/errors';
 import { Fields, isEnvReference, UnsetVariableError } from '../../../lib/base/fields';
-import { pastedLedLists } from '../../../lib/layout/hyperion-layout';
-import { readLayout } from '../../../lib/layout/read-layout';
+import { ledListsIn } from '../../../lib/layout/hyperion-layout';
+import { isMatrix } from '../../../lib/layout/matrix';
+import { parsePastedLayout, readLayout } from '../../../lib/layout/read-layout';
 import { definition } from '../../shared/editor/definition';
 import { control, currentValues, type EditorNode, rowOf, watch } from '../../shared/editor/dialog';
 import { FIELDS } from './fields';
@@ -14,13 +15,13 @@ const ROOM = { width: 450, maxHeight: 270 };
 const layoutNode = definition(FIELDS, {
   category: 'config',
   // What no one field shows: too many LEDs in all, a gap that does not fit, or bad pasted text.
-  checks: { width: readLayout, top: readLayout, json: readLayout },
+  checks: { width: readLayout, rings: readLayout, top: readLayout, json: readLayout },
   label(node) {
     try {
       const fields = new Fields({ ...node });
-      const { areas, image } = readLayout(fields);
-      const kind = fields.readOne(FIELDS, 'kind');
-      return node._(`layout.label.${kind}`, { leds: areas.length, ...image });
+      const layout = readLayout(fields);
+      const kind = isMatrix(layout) ? 'matrix' : fields.readOne(FIELDS, 'kind');
+      return node._(`layout.label.${kind}`, { leds: layout.areas.length, ...layout.image });
     } catch {
       return node._('layout.label.unknown');
     }
@@ -53,7 +54,7 @@ function showLayout(node: EditorNode): void {
 function showInstances(node: EditorNode): void {
   let instances = 0;
   try {
-    instances = pastedLedLists(String(control(node, 'json').val())).length;
+    instances = ledListsIn(parsePastedLayout(String(control(node, 'json').val()))).length;
   } catch {
     // The caption says what is wrong with the text.
   }

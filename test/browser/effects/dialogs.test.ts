@@ -92,6 +92,42 @@ describe('the effect and layout dialogs', needs('chromium'), () => {
     await editor.cancel();
   });
 
+  test('a WLED palette is pasted, previewed and kept', async () => {
+    const file = '{"palette": [0, "851516", 200, "851516", 255, "851516"]}';
+    const pasted = editor.page.locator('.glowline-pasted-palette textarea');
+    await editor.open(id);
+    await editor.fill({ effect: 'gradient' });
+    await argument('palette').selectOption('pasted');
+    await pasted.fill(file);
+    await until(async () => (await previewed()) === '133,21,22');
+    await editor.done();
+    await editor.deploy();
+    await arrives('851516'.repeat(6));
+    await editor.open(id);
+    assert.equal(await pasted.inputValue(), file);
+    await editor.cancel();
+  });
+
+  test('a layout shows the rows that a pasted file needs, and is called by what it holds', async () => {
+    const shown = () =>
+      Promise.all(['width', 'cabling'].map((name) => editor.field(name).isVisible()));
+    await editor.open(id);
+    for (const [values, rows, label] of [
+      [{ kind: 'strip', count: 150 }, [false, false], '150 LEDs'],
+      [{ kind: 'ring', rings: '12, 1' }, [false, false], '13 LEDs in a ring'],
+      [{ kind: 'custom', json: '{"width": 2, "map": [3, 2, 1, 0]}' }, [false, false], '2 × 2'],
+      [{ json: '{"map": [3, 2, 1, 0]}' }, [true, false], '4 LEDs, pasted'],
+      [{ json: '[1, 1, 1, 1, 1, 1]' }, [true, true], '3 × 2'],
+    ]) {
+      await editor.editConfig('layout');
+      await editor.fill(values);
+      assert.deepEqual(await shown(), rows);
+      await editor.done();
+      assert.equal(await editor.field('layout').locator(':checked').innerText(), label);
+    }
+    await editor.cancel();
+  });
+
   test('an effect from the folder has a form from its file, and a preview', async () => {
     await editor.open(id);
     await editor.fill({ effect: FOLDER_EFFECT });
