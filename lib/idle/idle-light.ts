@@ -79,9 +79,17 @@ export class IdleLight {
     this.display.player.close();
   }
 
-  /** Redraws at once. Without a layout it goes by the length of the live frames. */
-  setLayout(layout: Layout | undefined): void {
+  /** Redraws at once on the layout that it has learnt. */
+  setLayout(layout: Layout): void {
     this.display.setLayout(layout);
+  }
+
+  get isLive(): boolean {
+    return this.display.isLive;
+  }
+
+  get followsLayout(): boolean {
+    return this.display.followsLayout;
   }
 
   /** Answers whether the caller is to pass this frame on. */

@@ -27,6 +27,8 @@ export interface Origin {
   readonly source?: Sender;
   /** Its length, if the source drew it to fit and nothing has changed that since. */
   readonly leds?: number;
+  /** The source has sent this picture before. */
+  readonly isRepeat?: boolean;
   /** It is the picture that the receiver shows, drawn anew: no news. */
   readonly isRedraw?: boolean;
 }
@@ -67,10 +69,11 @@ export class Receiver {
     const source = stamp && this.senders.find(stamp.source);
     if (update.kind !== 'frame' || !source) return ELSEWHERE;
     if (source.isGone) return undefined;
-    const isRedraw = !source.reached(this) && stamp.repeat === true;
+    const isRepeat = stamp.repeat === true;
+    const isRedraw = !source.reached(this) && isRepeat;
     if (isRedraw && this.origin?.source !== source) return undefined;
     const leds = stamp.leds === ledCountOf(update.frame) ? stamp.leds : undefined;
-    return { source, leds, isRedraw };
+    return { source, leds, isRepeat, isRedraw };
   }
 
   lose(source: Sender): void {

@@ -39,7 +39,8 @@ interface Feed {
   need: Need | undefined;
   hasPicture: boolean;
   isFed: boolean;
-  hasMissed: boolean;
+  /** When the oldest frame left that has not reached it. */
+  missedSince: number;
 }
 
 /** A node that makes frames, and the receivers that it feeds. It outlives the node's restarts. */
@@ -101,8 +102,10 @@ export class Source implements Sender {
     { isDrawnToFit = false, isRepeat = this.isRepeating } = {},
   ): ReturnType<typeof updateParts> {
     if (!isRepeat) {
-      this.sentAt = this.clock.now();
-      this.watchFeeds();
+      const now = this.clock.now();
+      this.sentAt = now;
+      for (const feed of this.feeds.values()) feed.missedSince = Math.min(feed.missedSince, now);
+      if (!this.isWatchingFeeds) this.watchFeeds();
     }
     const parts = updateParts(update);
     if (update.kind !== 'frame') return parts;
@@ -116,7 +119,7 @@ export class Source implements Sender {
     const feed = this.feedTo(receiver);
     const isFirst = !feed.hasPicture;
     feed.hasPicture = true;
-    feed.hasMissed = false;
+    feed.missedSince = Infinity;
     if (isFirst || !feed.isFed) {
       feed.isFed = true;
       this.learn();
@@ -175,7 +178,7 @@ export class Source implements Sender {
     const known = this.feeds.get(receiver.id);
     if (known?.receiver === receiver) return known;
     const isFed = known?.isFed ?? true;
-    const feed = { receiver, need: known?.need, hasPicture: false, isFed, hasMissed: false };
+    const feed = { receiver, need: known?.need, hasPicture: false, isFed, missedSince: Infinity };
     this.feeds.set(receiver.id, feed);
     return feed;
   }
@@ -196,15 +199,21 @@ export class Source implements Sender {
   }
 
   private watchFeeds(): void {
-    if (this.isWatchingFeeds || this.feeds.size === 0) return;
-    this.isWatchingFeeds = true;
-    for (const feed of this.feeds.values()) feed.hasMissed = !feed.receiver.isClosed;
-    this.feedAlarm.setAfter(UNFED_AFTER);
+    let oldest = Infinity;
+    for (const { isFed, missedSince } of this.feeds.values()) {
+      if (isFed) oldest = Math.min(oldest, missedSince);
+    }
+    this.isWatchingFeeds = oldest < Infinity;
+    this.feedAlarm.setAt(oldest + UNFED_AFTER);
   }
 
   private dropUnfedNeeds(): void {
-    this.isWatchingFeeds = false;
-    for (const feed of this.feeds.values()) feed.isFed &&= !feed.hasMissed;
+    const now = this.clock.now();
+    for (const feed of this.feeds.values()) {
+      if (feed.receiver.isClosed) feed.missedSince = Infinity;
+      feed.isFed &&= feed.missedSince + UNFED_AFTER > now;
+    }
     this.learn();
+    this.watchFeeds();
   }
 }
