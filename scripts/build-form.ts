@@ -43,7 +43,7 @@ export class FormBuilder {
 
     const { unit, hint } = field.row ?? field;
     return [
-      '<div class="form-row">',
+      '<div class="form-row glowline-field">',
       this.labelledControls(entries),
       this.text('span', `${name}Unit`, unit, 'glowline-unit'),
       slot('in'),

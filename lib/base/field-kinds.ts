@@ -24,7 +24,7 @@ export function parsed<Value, Default extends Saved | undefined = undefined>(
   label: string,
   options: Options<Default> & Parser<Value>,
 ): Declared<Value, Default> {
-  return { label, control: 'text', ...options } as Declared<Value, Default>;
+  return { label, control: 'text', ...options };
 }
 
 export function text<Default extends string | undefined = undefined>(
@@ -72,7 +72,7 @@ export function configNode(
 
 /** A field that must not be empty. `complaint` replaces the usual error. */
 export function required<Value>(field: Field<Value | undefined>, complaint?: string): Field<Value> {
-  return { ...field, required: complaint ?? true } as Field<Value>;
+  return { ...field, required: complaint ?? true };
 }
 
 /** Folds the rows away under a heading, which is hidden while none of them applies. */

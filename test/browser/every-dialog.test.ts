@@ -128,6 +128,9 @@ describe('the editor behind adminAuth and httpAdminRoot', needs('chromium'), () 
         complaints.push(await wrong.getAttribute('id'));
       }
       if (type === 'gamma') assert.deepEqual(await editor.values(['depth']), { depth: 'auto' });
+      if (type === 'idle-color') {
+        assert.equal(await editor.tray.getByText('Effect settings').isVisible(), false);
+      }
       await photograph(`new-${type}`);
       await editor.cancel();
     }

@@ -128,7 +128,8 @@ function showSaved(input: JQuery, field: Field, saved: unknown): void {
     else input.prop('checked', field.parse(value) === true);
   } else if (field.control === 'select') {
     const choice = field.labels && (field.parse(value) as string | undefined);
-    if (input.val(choice ?? text).val() === null) input.append(new Option(text)).val(text);
+    input.val(choice ?? text);
+    if (input.prop('selectedIndex') === -1) input.append(new Option(text, text)).val(text);
   } else if (typeof saved === 'object' && saved !== null) {
     input.val(text);
   }
