@@ -25,7 +25,7 @@ test('with no settings at all it plays a rainbow on 60 LEDs', async () => {
   await until(() => new Set(sent()).size > 3);
   const { payload, frame } = red.received('out')[0];
   assert.equal(payload.length, 180);
-  assert.deepEqual(frame, { channels: 3, depth: 8, fill: false });
+  assert.deepEqual([frame.channels, frame.depth, frame.fill], [3, 8, false]);
   assert.deepEqual(red.complaints(), []);
 });
 

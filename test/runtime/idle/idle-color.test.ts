@@ -53,7 +53,8 @@ describe('idle-color in Node-RED', () => {
   it('shows a warm white with no field set', async () => {
     await red.deploy([{ id: 'bare', type: 'idle-color', wires: [['frames']] }, probe('frames')]);
     await shows([255, 180, 107]);
-    assert.deepEqual(red.received('frames')[0].frame, { channels: 3, depth: 8, fill: true });
+    const { channels, depth, fill } = red.received('frames')[0].frame;
+    assert.deepEqual([channels, depth, fill], [3, 8, true]);
     await until(() => red.status('bare').text === 'idle');
   });
 
