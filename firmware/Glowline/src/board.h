@@ -11,6 +11,7 @@ namespace glowline {
 // The bits of board::FEATURES, which identify reports.
 enum Feature : uint8_t {
   DEAF_WHILE_SHOWING = 0x01,
+  // It takes frames of 16 bits a colour, and applies Plan::budget itself.
   DEEP_FRAMES = 0x02,
   OWN_SETTINGS = 0x04,
   BOOT_LOADER = 0x08,
@@ -40,7 +41,6 @@ struct NoSettings {
 
 namespace glowline {
 
-struct Picture;
 struct Plan;
 class ReplyLine;
 struct Settings;
@@ -79,8 +79,6 @@ Pace pace(const Settings& settings);
 
 // Each of the rest is needed only with its feature.
 
-// DEEP_FRAMES: what the picture's R, G and B add up to on the strip, in 8-bit steps.
-uint32_t sumOfLevels(const Picture& picture, const Settings& settings);
 // OWN_SETTINGS: what identify tells ahead of them.
 void addOwnIdentity(ReplyLine& reply, const Settings& settings);
 // BOOT_LOADER: goes there once the reply has had time to leave.

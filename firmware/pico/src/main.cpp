@@ -67,7 +67,11 @@ void receive() {
   usb::serial::poll();
 }
 
-void send(uint8_t byte) { usb::serial::send(byte); }
+void send(uint8_t byte) {
+  // A backlog of slow commands keeps the core from `receive`, but is no hang.
+  watchdog_update();
+  usb::serial::send(byte);
+}
 
 void enterBootLoader() {
   if (untilBootLoader == 0) untilBootLoader = BOOT_LOADER_DELAY;
@@ -76,8 +80,9 @@ void enterBootLoader() {
 }  // namespace board
 }  // namespace glowline
 
+static glowline::Firmware firmware;
+
 int main() {
-  static glowline::Firmware firmware;
   firmware.begin();
   for (;;) firmware.step();
 }

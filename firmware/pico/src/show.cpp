@@ -46,40 +46,28 @@ Curves curves;
 // 65535 becomes FULL_LEVEL, and each multiple of 257 a level with no fraction.
 ALWAYS_INLINE Level levelOfDeep(const uint8_t* bytes) { return get16(bytes) * 65281u >> 16; }
 
-// Calls `use` with the levels of R, G and B of each LED.
-template <class Use>
-ALWAYS_INLINE void readPicture(const Picture& picture, const Settings& settings, Use use) {
-  const uint8_t* pixel = picture.start;
-  if (picture.isDeep) {
-    for (unsigned left = picture.leds; left > 0; left--, pixel = inbox.after(pixel, 6)) {
-      use(levelOfDeep(pixel), levelOfDeep(pixel + 2), levelOfDeep(pixel + 4));
-    }
-    return;
-  }
-  curves.follow(settings);
-  for (unsigned left = picture.leds; left > 0; left--, pixel = inbox.after(pixel, 3)) {
-    use(curves.levels[0][pixel[0]], curves.levels[1][pixel[1]], curves.levels[2][pixel[2]]);
-  }
-}
-
 // A factor of 255 gives the level back unchanged.
 ALWAYS_INLINE Level scale(Level level, uint8_t factor) {
   return level * (factor * 257u + 1) >> 16;
 }
 
+// White is left at 0.
 void drawPicture(const Plan& plan, Level* out, unsigned channels) {
-  unsigned slots[3];
-  for (unsigned slot = 0; slot < 3; slot++) slots[plan.order[slot]] = slot;
-  Level* led = out;
-  readPicture(plan.picture, plan.settings, [&](Level red, Level green, Level blue) {
-    led[slots[0]] = red;
-    led[slots[1]] = green;
-    led[slots[2]] = blue;
-    led += channels;
-  });
-  memset(led, 0, (plan.leds - plan.picture.leds) * channels * sizeof(Level));
-  if (plan.pictureWeight == 255) return;
-  for (; out != led; out++) *out = scale(*out, plan.pictureWeight);
+  const Picture& picture = plan.picture;
+  if (!picture.isDeep) curves.follow(plan.settings);
+  memset(out, 0, plan.leds * channels * sizeof(Level));
+  for (unsigned slot = 0; slot < 3; slot++) {
+    const unsigned channel = plan.order[slot];
+    const uint8_t weight = plan.pictureWeight;
+    const uint8_t* pixel = picture.start;
+    Level* const end = out + slot + picture.leds * channels;
+    for (Level* level = out + slot; level != end; level += channels) {
+      *level = scale(picture.isDeep ? levelOfDeep(pixel + 2 * channel)
+                                    : curves.levels[channel][pixel[channel]],
+                     weight);
+      pixel = inbox.after(pixel, picture.pixelBytes());
+    }
+  }
 }
 
 void addScene(const Plan& plan, Level* out, unsigned channels) {
@@ -93,6 +81,18 @@ void addScene(const Plan& plan, Level* out, unsigned channels) {
       out[slot] += scale(value << 8, plan.sceneWeight);
     }
   }
+}
+
+// `budget` is in 8-bit steps, of which dithering may add up to one to each level that is lit.
+void limitCurrent(uint32_t budget, Level* levels, unsigned count) {
+  uint32_t sum = 0, lit = 0;
+  for (unsigned i = 0; i < count; i++) {
+    sum += (levels[i] + 255) >> 8;
+    lit += levels[i] != 0;
+  }
+  if (sum <= budget) return;
+  const uint32_t factor = budget > lit ? float(budget - lit) / sum * 65536 : 0;
+  for (unsigned i = 0; i < count; i++) levels[i] = levels[i] * factor >> 16;
 }
 
 // As core/white.h does it in 8 bits.
@@ -124,6 +124,7 @@ uint32_t microsSinceLastPicture() {
   return since < LONGEST_BLEND_MICROS ? since : LONGEST_BLEND_MICROS;
 }
 
+// Where no LED count is set, the strand is as long as the last picture was.
 uint16_t lastLeds = MAX_LEDS;
 
 }  // namespace
@@ -141,23 +142,17 @@ uint8_t show(const Plan& plan) {
   const uint32_t interval = microsSinceLastPicture();
   image.blendMicros = settings.blend ? interval : 0;
 
-  const unsigned channels = image.layout.channels;
+  const unsigned channels = image.layout.channels, count = plan.leds * channels;
   drawPicture(plan, image.levels, channels);
   if (plan.sceneWeight > 0) addScene(plan, image.levels, channels);
+  if (settings.maxCurrent > 0) limitCurrent(plan.budget(), image.levels, count);
   if (channels == 4) takeOutWhite(plan, image.levels);
 
   unsigned bits = 0;
-  for (unsigned i = plan.leds * channels; i--;) bits |= image.levels[i];
+  for (unsigned i = count; i--;) bits |= image.levels[i];
   image.levelBits = bits;
   strands::submit();
   return 0;
-}
-
-uint32_t sumOfLevels(const Picture& picture, const Settings& settings) {
-  uint32_t sum = 0;
-  readPicture(picture, settings,
-              [&](Level red, Level green, Level blue) { sum += red + green + blue; });
-  return (sum + 255) >> 8;
 }
 
 // One refresh. With no LED count that grows with the frame, as the pace of an LED must say.

@@ -19,14 +19,6 @@ uint32_t sumOf(const Scene& scene) {
   return sum;
 }
 
-// The most that all bytes on the strip may add up to.
-uint32_t budgetOf(uint16_t maxCurrent, uint16_t leds) {
-  const uint16_t dark = leds * MILLIAMPS_PER_DARK_LED;
-  if (maxCurrent <= dark) return 0;
-  // Scaled by 4, so that no division is left for run time.
-  return uint32_t(maxCurrent - dark) * (4 * 255 / MILLIAMPS_PER_CHANNEL) / 4;
-}
-
 // Lowers a weight, so that bytes with this sum stay within its share of the budget.
 uint8_t limited(uint8_t weight, uint32_t sum, uint16_t leds, uint32_t budget) {
   if (weight == 0 || sum <= budget) return weight;
@@ -52,12 +44,18 @@ Plan::Plan(const Settings& settings, const Picture& picture, const Scene& scene,
   order[falling ? 2 : 1] = first == 0 ? 1 : 0;
   order[falling ? 1 : 2] = first == 2 ? 1 : 2;
 
-  if (settings.maxCurrent == 0) return;
-  const uint32_t budget = budgetOf(settings.maxCurrent, leds);
-  const uint32_t pictureSum =
-      board::FEATURES & DEEP_FRAMES ? board::sumOfLevels(picture, settings) : picture.sum;
-  pictureWeight = limited(pictureWeight, pictureSum, picture.leds, budget);
-  sceneWeight = limited(sceneWeight, sumOf(scene), scene.leds, budget);
+  // With 16 bits to dim in, these weights would be too coarse.
+  if (settings.maxCurrent == 0 || board::FEATURES & DEEP_FRAMES) return;
+  const uint32_t allowed = budget();
+  pictureWeight = limited(pictureWeight, picture.sum, picture.leds, allowed);
+  sceneWeight = limited(sceneWeight, sumOf(scene), scene.leds, allowed);
+}
+
+uint32_t Plan::budget() const {
+  const uint16_t dark = leds * MILLIAMPS_PER_DARK_LED;
+  if (settings.maxCurrent <= dark) return 0;
+  // Scaled by 4, so that no division is left for run time.
+  return uint32_t(settings.maxCurrent - dark) * (4 * 255 / MILLIAMPS_PER_CHANNEL) / 4;
 }
 
 }  // namespace glowline

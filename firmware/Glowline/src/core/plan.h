@@ -19,6 +19,9 @@ struct Plan {
   Plan(const Settings& settings, const Picture& picture, const Scene& scene, uint8_t amount,
        uint16_t leds);
 
+  // Where a current limit is set: the most that all bytes on the strip may add up to.
+  uint32_t budget() const;
+
   ALWAYS_INLINE Color inStripOrder(const Color& color) const {
     return {{color.channels[order[0]], color.channels[order[1]], color.channels[order[2]]}};
   }
