@@ -3,6 +3,7 @@ import { cpus, type } from 'node:os';
 import { adalightTable } from './adalight';
 import { firmwareTable } from './firmware';
 import { buildHost } from './host';
+import { picoTable } from './pico';
 import { TABLE_HEAD, tableRow } from './report';
 import { effects } from './scenarios/effects';
 import { latency } from './scenarios/latency';
@@ -22,6 +23,7 @@ const IN_NODE_RED = {
 };
 const SIMULATED: Record<string, () => string | Promise<string>> = {
   firmware: firmwareTable,
+  pico: picoTable,
   adalight: adalightTable,
   sensors: sensorsTable,
 };
