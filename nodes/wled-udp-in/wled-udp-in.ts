@@ -1,5 +1,4 @@
 import type { NodeAPI } from 'node-red';
-import { updateParts } from '../../lib/frame/parse-update';
 import { WledInput } from '../../lib/wled/input/input';
 import type { LiveHold } from '../../lib/wled/input/receiver';
 import { readInputSettings } from '../../lib/wled/input/settings';
@@ -14,6 +13,7 @@ export default function (RED: NodeAPI): void {
     holds.delete(node.id);
     const settings = readInputSettings(fields);
     const source = openSource({});
+    let isHandingOver = false;
     const input = new WledInput(settings, {
       id: node.id,
       name: fields.text('name') ?? 'Node-RED',
@@ -21,12 +21,16 @@ export default function (RED: NodeAPI): void {
       log: node,
       hold,
       stripLength: (): number => source.layout.areas.length,
-      onUpdate: (update, ip): void => node.send({ ...updateParts(update), ip }),
+      onUpdate(update, ip): void {
+        if (!isHandingOver) node.send({ ...source.messageParts(update), ip });
+      },
       onStatus: showStatus,
     });
     return {
       onClose(isRemoved): Promise<void> {
         if (!isRemoved) holds.set(node.id, input.hold);
+        // The restarted node goes on with a held picture, so a release would only make it blink.
+        isHandingOver = holds.get(node.id)?.shown !== undefined;
         return input.close();
       },
     };

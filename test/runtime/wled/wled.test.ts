@@ -176,7 +176,7 @@ describe('wled-udp-in', () => {
     const { payload, frame, ip } = red.received('seen').at(-1);
     assert.deepEqual(
       [payload, frame, ip],
-      [pattern(600), { channels: 3, depth: 8, fill: false }, '127.0.0.1'],
+      [pattern(600), { channels: 3, depth: 8, fill: false, source: frame.source }, '127.0.0.1'],
     );
     await sender.send([2, 0], port);
     await until(() => wled.live === undefined);
@@ -189,7 +189,7 @@ describe('wled-udp-in', () => {
     const url = `http://${bind}:18080/json`;
     const setLive = (live) =>
       fetch(`${url}/state`, { method: 'PUT', body: JSON.stringify({ live }) });
-    const lamp = { color: '#0000ff', timeout: 1.2, fade: 0, liveFade: 0, wires: [['out'], []] };
+    const lamp = { color: '#0000ff', timeout: 1.8, fade: 0, liveFade: 0, wires: [['out'], []] };
     const flow = [
       ...nodes,
       input(21324, { bind, httpPort: 18080, wires: [['lamp', 'seen']] }),
@@ -203,14 +203,28 @@ describe('wled-udp-in', () => {
     await sender.send(encodeDdp(pattern(150), 3)[0], 4048, bind);
     await until(() => wled.pixels.equals(pattern(150)));
 
-    await red.deploy(flow);
+    const shown = new Set();
+    wled.on('frame', (pixels) => shown.add(pixels.toString('hex')));
+    const edited = flow.map((node) => (node.id === 'in' ? { ...node, name: 'TV' } : node));
+    await red.deploy(edited, 'nodes');
     const { length } = red.received('seen');
-    await until(() => red.received('seen').length > length + 4);
-    await until(() => wled.pixels.equals(pattern(150)));
+    await until(() => red.received('seen').length > length + 5);
+    assert.deepEqual([...shown], [pattern(150).toString('hex')]);
     await setLive(false);
     await until(() => red.received('seen').at(-1).payload === 'release');
     await until(() => assert.deepEqual(wled.pixel(149), [0, 0, 255]));
     assert.deepEqual(red.complaints(), []);
+  });
+
+  test('loses its layer when it is unwired', async (t) => {
+    const { wled, nodes } = await strip(t);
+    const [sender, bind] = [await openUdp(t), ownLoopbackAddress()];
+    await red.deploy([...nodes, input(21324, { bind, wires: [['out']] })]);
+    await says('in', /listening/);
+    await sender.send([2, 255, ...pattern(60)], 21324, bind);
+    await until(() => wled.pixels.equals(pattern(60)));
+    await red.deploy([...nodes, input(21324, { bind, wires: [[]] })], 'nodes');
+    await until(() => wled.live === undefined);
   });
 
   test('counts what is malformed or from an unlisted sender', async (t) => {
