@@ -63,7 +63,7 @@ export function udpOutput(id: string, { host, ports }: VirtualWled): FlowNode {
 }
 
 /** effect-generator → gamma → the node with the id `to`. */
-export function rainbow(to: string, count: number, depth = 8): FlowNode[] {
+export function rainbow(to: string, count: number, depth: number | 'auto' = 8): FlowNode[] {
   return [
     { id: `${to}-layout`, type: 'led-layout', kind: 'strip', count },
     {

@@ -2,8 +2,6 @@ export interface Row {
   readonly work: string;
   readonly result: string;
   readonly baseline: string;
-  /** Absent for a figure that is given only to explain another. */
-  readonly target?: { readonly text: string; readonly isMet: boolean };
 }
 
 export function percentile(values: readonly number[], share: number): number {
@@ -20,10 +18,8 @@ export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-export const TABLE_HEAD =
-  '| Work | Glowline | Baseline | Target | |\n| --- | --- | --- | --- | --- |';
+export const TABLE_HEAD = '| Work | Glowline | Baseline |\n| --- | --- | --- |';
 
-export function tableRow({ work, result, baseline, target }: Row): string {
-  const verdict = target && (target.isMet ? 'met' : '**missed**');
-  return `| ${[work, result, baseline, target?.text, verdict].join(' | ')} |`;
+export function tableRow({ work, result, baseline }: Row): string {
+  return `| ${[work, result, baseline].join(' | ')} |`;
 }

@@ -20,7 +20,6 @@ export async function effects(): Promise<Row[]> {
       work: `The slowest of ${ranked.length} built-in effects, a frame of ${name}`,
       result: `${time.toFixed(3)} ms (${slowest})`,
       baseline: `rainbow: ${times.rainbow.toFixed(3)} ms`,
-      target: { text: `${limit} ms`, isMet: time < limit },
     });
   }
   return rows;

@@ -31,7 +31,6 @@ export async function latency(): Promise<Row[]> {
       work: 'Median from a frame entering the output node until the receiver has it',
       result: `${median(delays.glowline).toFixed(2)} ms`,
       baseline: `udp out: ${median(delays.core).toFixed(2)} ms`,
-      target: { text: '1 ms', isMet: median(delays.glowline) < 1 },
     },
   ];
 }

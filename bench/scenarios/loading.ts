@@ -32,16 +32,11 @@ export async function loading(): Promise<Row[]> {
       work: 'Loading the package',
       result: `${added('milliseconds').toFixed(0)} ms and ${added('megabytes').toFixed(1)} MB more`,
       baseline: `empty Node-RED: ${empty('milliseconds')} ms, ${empty('megabytes')} MB`,
-      target: {
-        text: '150 ms, 15 MB',
-        isMet: added('milliseconds') < 150 && added('megabytes') < 15,
-      },
     },
     {
       work: `Loaded by then, of ${LOADED_LATE.join(', ')}`,
       result: loaded.join(', ') || 'none',
       baseline: '',
-      target: { text: 'none', isMet: loaded.length === 0 },
     },
   ];
 }

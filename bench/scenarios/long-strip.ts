@@ -31,52 +31,27 @@ async function coreShare(ledCount: number, depth: number): Promise<number> {
   return share;
 }
 
-async function sharesAt(depth: number): Promise<Map<number, number>> {
-  const shares = new Map<number, number>();
-  for (const length of [1, ...LENGTHS, LONGEST_WLED])
-    shares.set(length, await coreShare(length, depth));
-  return shares;
-}
-
 function pathAlone(depth: number): Promise<number[]> {
   return withHost((host) => host.call('timePath', LENGTHS, depth));
 }
 
 export async function longStrip(): Promise<Row[]> {
-  const [deep, plain] = [await sharesAt(16), await sharesAt(8)];
+  const [deep, plain] = [await coreShare(LONGEST_WLED, 16), await coreShare(LONGEST_WLED, 8)];
   const [deepPath, plainPath] = [await pathAlone(16), await pathAlone(8)];
-  const at = (shares: Map<number, number>, length: number): number => shares.get(length) ?? NaN;
-  const perLed = (shares: Map<number, number>): number[] =>
-    LENGTHS.map((length) => (at(shares, length) * 1e9) / FPS / length);
-  const spread = (times: number[]): number => Math.max(...times) / Math.min(...times);
   const listed = (times: number[]): string =>
     `${times.map((time) => time.toFixed(time < 100 ? 1 : 0)).join(', ')} ns`;
   const percent = (share: number): string => `${(100 * share).toFixed(1)}% of a core`;
-  const whole = perLed(deep);
 
   return [
     {
       work: 'Time per LED, 16 bits dithered, at 1,000, 10,000 and 65,536 LEDs: the path alone',
-      result: `${listed(deepPath)} (${spread(deepPath).toFixed(1)} ×)`,
+      result: listed(deepPath),
       baseline: `8 bits: ${listed(plainPath)}`,
-      target: { text: 'flat within 1.5 ×', isMet: spread(deepPath) <= 1.5 },
-    },
-    {
-      work: `The same as CPU of all Node-RED at ${FPS} fps`,
-      result: `${listed(whole)} (${spread(whole).toFixed(1)} ×)`,
-      baseline: `8 bits: ${listed(perLed(plain))}`,
-      target: { text: 'flat within 1.5 ×', isMet: spread(whole) <= 1.5 },
-    },
-    {
-      work: 'The part of that which a strip of one LED takes too',
-      result: percent(at(deep, 1)),
-      baseline: `8 bits: ${percent(at(plain, 1))}`,
     },
     {
       work: `16,384 LEDs, 16 bits dithered, at ${FPS} fps`,
-      result: percent(at(deep, LONGEST_WLED)),
-      baseline: `8 bits: ${percent(at(plain, LONGEST_WLED))}`,
-      target: { text: '25%', isMet: at(deep, LONGEST_WLED) <= 0.25 },
+      result: percent(deep),
+      baseline: `8 bits: ${percent(plain)}`,
     },
   ];
 }

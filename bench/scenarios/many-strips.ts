@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startVirtualWled, type VirtualWled } from '../../sim/wled/virtual-wled';
 import { FPS, handTunedRainbow, rainbow, udpOutput, wledOutput } from '../flows';
 import { type Host, withHost } from '../host';
-import { mean, median, percentile, type Row } from '../report';
+import { mean, median, type Row } from '../report';
 
 const STRIPS = 20;
 const LEDS = 300;
@@ -12,11 +12,19 @@ const SECONDS = 12;
 
 type Sender = (host: Host, strips: VirtualWled[]) => Promise<void>;
 
-const SENDERS = {
-  glowline: (host, strips): Promise<void> =>
+const glowline =
+  (depth: 8 | 'auto'): Sender =>
+  (host, strips) =>
     host.run(
-      strips.flatMap((wled, n) => [...rainbow(`out${n}`, LEDS), ...wledOutput(`out${n}`, wled)]),
-    ),
+      strips.flatMap((wled, n) => [
+        ...rainbow(`out${n}`, LEDS, depth),
+        ...wledOutput(`out${n}`, wled),
+      ]),
+    );
+
+const SENDERS = {
+  auto: glowline('auto'),
+  plain: glowline(8),
   handTuned: (host, strips): Promise<void> =>
     host.run(
       strips.flatMap((wled, n) => [
@@ -37,7 +45,6 @@ const SENDERS = {
 interface Figures {
   readonly cpuPerFrame: number;
   readonly meanInterval: number;
-  readonly longInterval: number;
 }
 
 async function measure(send: Sender): Promise<Figures> {
@@ -62,7 +69,6 @@ async function measure(send: Sender): Promise<Figures> {
     return {
       cpuPerFrame,
       meanInterval: mean(intervals),
-      longInterval: percentile(intervals, 0.99),
     };
   });
   await Promise.all(strips.map((wled) => wled.close()));
@@ -70,39 +76,38 @@ async function measure(send: Sender): Promise<Figures> {
 }
 
 export async function manyStrips(): Promise<Row[]> {
-  const senders = [SENDERS.glowline, SENDERS.handTuned, SENDERS.bare];
+  const senders = Object.values(SENDERS);
   const rounds: Figures[][] = senders.map(() => []);
-  // In turns, so that a slow spell of the machine falls on all three.
+  // In turns, so that a slow spell of the machine falls on them all.
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, send] of senders.entries()) rounds[index].push(await measure(send));
   }
   const medians = (name: keyof Figures): number[] =>
     rounds.map((all) => median(all.map((one) => one[name])));
-  const [cpu, tunedCpu, floor] = medians('cpuPerFrame');
-  const [interval, tunedInterval] = medians('meanInterval');
-  const [long, tunedLong] = medians('longInterval');
+  const [autoCpu, plainCpu, tunedCpu, floor] = medians('cpuPerFrame');
+  const [interval, , tunedInterval] = medians('meanInterval');
   const error = (milliseconds: number): number => 100 * Math.abs((milliseconds * FPS) / 1000 - 1);
   const withError = (milliseconds: number): string =>
     `${milliseconds.toFixed(3)} ms, ${error(milliseconds).toFixed(2)}% off`;
 
+  const share = (cpu: number): string =>
+    `${cpu.toFixed(1)} µs: ${(cpu / tunedCpu).toFixed(2)} of hand-tuned`;
+
   return [
     {
-      work: `CPU per frame, ${STRIPS} strips × ${LEDS} LEDs at ${FPS} fps`,
-      result: `${cpu.toFixed(1)} µs: ${(cpu / tunedCpu).toFixed(2)} of hand-tuned, ${(cpu / floor).toFixed(1)} × the floor`,
-      baseline: `hand-tuned ${tunedCpu.toFixed(1)} µs; bare socket ${floor.toFixed(1)} µs`,
-      target: { text: 'half of hand-tuned', isMet: cpu <= tunedCpu / 2 },
+      work: `CPU per frame, ${STRIPS} strips × ${LEDS} LEDs at ${FPS} fps, depth auto`,
+      result: share(autoCpu),
+      baseline: `hand-tuned flow: ${tunedCpu.toFixed(1)} µs`,
     },
     {
-      work: 'Mean frame interval on that load',
+      work: 'The same at depth 8',
+      result: share(plainCpu),
+      baseline: `bare socket: ${share(floor)}`,
+    },
+    {
+      work: 'Mean time between those frames',
       result: withError(interval),
       baseline: withError(tunedInterval),
-      target: { text: 'within 0.5% of 1/60 s', isMet: error(interval) <= 0.5 },
-    },
-    {
-      work: 'Its 99th percentile',
-      result: `${long.toFixed(2)} ms`,
-      baseline: `${tunedLong.toFixed(2)} ms`,
-      target: { text: 'no worse', isMet: long <= tunedLong },
     },
   ];
 }

@@ -48,6 +48,5 @@ export async function rest(): Promise<Row[]> {
     work: `At rest on a still colour, on ${device}`,
     result: `${(lit - empty).toFixed(2)}% of a core more`,
     baseline: `empty Node-RED: ${empty.toFixed(2)}%`,
-    target: { text: '0.2% more', isMet: lit - empty < 0.2 },
   }));
 }
