@@ -3,6 +3,7 @@ import { cpus, type } from 'node:os';
 import { adalightTable } from './adalight';
 import { firmwareTable } from './firmware';
 import { buildHost } from './host';
+import { musicTable } from './music';
 import { picoTable } from './pico';
 import { TABLE_HEAD, tableRow } from './report';
 import { effects } from './scenarios/effects';
@@ -25,6 +26,7 @@ const SIMULATED: Record<string, () => string | Promise<string>> = {
   firmware: firmwareTable,
   pico: picoTable,
   adalight: adalightTable,
+  music: musicTable,
   sensors: sensorsTable,
 };
 

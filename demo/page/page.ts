@@ -3,6 +3,7 @@ import type { Displays } from '../serve-page';
 interface Room {
   readonly mode: 'live' | 'idle' | 'off';
   readonly occupied: boolean;
+  readonly hasMusic: boolean;
 }
 
 const PICTURE_PAUSE = 30;
@@ -12,6 +13,11 @@ const MODES = {
   live: 'The film is playing: the strips follow the picture.',
   idle: 'No film: the strips are a lamp until the room has been empty for 3 seconds.',
   off: 'No film and nobody there: the strips are off.',
+};
+const WITH_MUSIC = {
+  live: 'The film is playing, and its picture pulses with a built-in rhythm.',
+  idle: 'No film: the lamp shows the spectrum of a built-in rhythm.',
+  off: MODES.off,
 };
 
 function element(id: string): HTMLElement {
@@ -42,8 +48,9 @@ function showDisplays({ uno, wled, wledStream }: Displays): void {
   drawStrip('wled', wled, wledStream ? '' : ' (its own effect)');
 }
 
-function showRoom({ mode, occupied }: Room): void {
-  element('mode').textContent = MODES[mode];
+function showRoom({ mode, occupied, hasMusic }: Room): void {
+  element('mode').textContent = (hasMusic ? WITH_MUSIC : MODES)[mode];
+  element('music').ariaPressed = String(hasMusic);
   element('film').ariaPressed = String(mode === 'live');
   element('presence').ariaPressed = String(occupied);
 }
@@ -62,7 +69,7 @@ async function follow(url: string, pause: number, show: (reply: never) => void):
   }
 }
 
-for (const id of ['film', 'presence']) {
+for (const id of ['film', 'presence', 'music']) {
   element(id).addEventListener('click', () => {
     const wanted = element(id).ariaPressed === 'true' ? 'off' : 'on';
     void fetch(`/demo/${id}/${wanted}`, { method: 'POST' });

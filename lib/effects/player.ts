@@ -32,8 +32,6 @@ export class Player {
   readonly failed = new Signal<Error>();
   /** Fires when `status` may have changed. */
   readonly statusChanged = new Signal();
-  /** Takes the music that the effects draw, or pulse with. */
-  readonly listener: MusicListener;
   /** Stands still during a pause, and with it every fade and duration. */
   readonly now = (): number => (this.pausedAt ?? this.clock.now()) - this.timePaused;
 
@@ -55,12 +53,13 @@ export class Player {
     private settings: Omit<PlayerSettings, 'transition'>,
     private readonly clock: Clock,
     newBlend: () => Blend = straightBlend,
+    /** Takes the music that the effects draw, or pulse with. */
+    readonly listener = new MusicListener(clock),
   ) {
     this.transition = new Transition(this.now, newBlend);
     this.ticker = new Ticker(clock, 1000 / settings.fps, () => this.tick());
     this.expiry = new Alarm(clock, () => this.top && this.end(this.top));
     this.restarter = new Restarter(clock);
-    this.listener = new MusicListener(clock);
     this.listener.changed.subscribe(() => {
       this.statusChanged.emit();
       if (!this.top || this.paused) return;

@@ -6,6 +6,7 @@ import { EffectLibrary } from '../effects/library';
 import type { Frame } from '../frame/frame';
 import type { Update } from '../frame/update';
 import type { Layout } from '../layout/layout';
+import type { Heard } from '../music/listener';
 import { type Cause, Display, type Scene } from './display';
 import { changesBy, type Command, type Lamp, type Power } from './lamp';
 import { checkedPattern } from './looks';
@@ -114,6 +115,11 @@ export class IdleLight {
     if (reports.length === 0) return;
     this.machine.hear(reports, this.clock.now());
     this.refresh();
+  }
+
+  /** Music changes how the lamp looks, and never whether it is on. */
+  hearMusic(heard: Heard): void {
+    this.display.player.listener.hear(heard);
   }
 
   obey(command: Command): void {

@@ -4,6 +4,7 @@ import { Controller } from '../../lib/effects/controller';
 import { EFFECT_FIELDS } from '../../lib/effects/fields';
 import { Player } from '../../lib/effects/player';
 import { readArgs, readPlayerSettings } from '../../lib/effects/settings';
+import { readHeard } from '../../lib/music/listener';
 import { chosenLayout } from '../led-layout/layouts';
 import { defineNode, type Message, type Send } from '../shared/define-node';
 import { effectLibrary, openScripts } from './effect-library';
@@ -48,6 +49,11 @@ export default function (RED: NodeAPI): void {
 
     return {
       onInput(message, send): void {
+        const heard = readHeard(message);
+        if (heard) {
+          player.listener.hear(heard);
+          return;
+        }
         const command = parseCommand(message.payload);
         try {
           if (command.kind === 'image') carrier = { message, send };

@@ -1,6 +1,7 @@
 import type { NodeAPI } from 'node-red';
 import { IdleLight, type Outputs } from '../../lib/idle/idle-light';
 import { readSettings } from '../../lib/idle/settings';
+import { readHeard } from '../../lib/music/listener';
 import { effectLibrary, openScripts } from '../effect-generator/effect-library';
 import { chosenLayout } from '../led-layout/layouts';
 import { defineNode } from '../shared/define-node';
@@ -31,6 +32,11 @@ export default function (RED: NodeAPI): void {
 
     return {
       onInput(message, send): void | Promise<void> {
+        const heard = readHeard(message);
+        if (heard) {
+          light.hearMusic(heard);
+          return;
+        }
         const input = sensors.read(message);
         switch (input.kind) {
           case 'frame':

@@ -26,7 +26,7 @@ describe('the demo', () => {
   });
   after(() => demo.child.kill('SIGKILL'));
 
-  it('shows film, lamp and darkness on both devices', needs('chromium'), async (t) => {
+  it('shows film, lamp, music and darkness on both devices', needs('chromium'), async (t) => {
     const { page, problems, close } = await openPage(url);
     t.after(close);
     const colors = async (device) =>
@@ -42,6 +42,9 @@ describe('the demo', () => {
     await page.getByRole('button', { name: 'Somebody', pressed: false }).click();
     await page.getByRole('button', { name: 'film', pressed: true }).click();
     await bothShow((shown) => shown.size === 1 && /^rgb\(255, 1\d\d, \d+\)$/.test([...shown][0]));
+    await page.getByRole('button', { name: 'Music', pressed: false }).click();
+    await bothShow((shown) => shown.size > 10);
+    await page.getByRole('button', { name: 'Music', pressed: true }).click();
     await page.getByRole('button', { name: 'Somebody', pressed: true }).click();
     await bothShow((shown) => shown.size === 1 && shown.has('rgb(0, 0, 0)'));
     await page.getByRole('button', { name: 'film', pressed: false }).click();

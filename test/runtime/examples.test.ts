@@ -196,6 +196,16 @@ describe('the examples', () => {
     await until(dots('0,255,0'));
   });
 
+  it('follows the music, and is a lamp again after it', async () => {
+    await deploy('the music', { changes: { 'adalight-device': { maxCurrent: '' } } });
+    assert.ok(flow.every(({ type, d }) => d || !type.startsWith('udp')));
+    await showsOnly(LAMP);
+    await press('Built-in rhythm');
+    await showsManyColors();
+    await press('Stop');
+    await showsOnly(LAMP);
+  });
+
   it('fades through levels between the 8-bit steps', async () => {
     await deploy('dithered');
     const meanRed = () => leds().reduce((sum, color) => sum + parseInt(color), 0) / 60;

@@ -34,10 +34,9 @@ export class ScriptRun implements RunningEffect, Client {
     readonly job: Job,
     private readonly pool: Pool,
     private readonly log: Log,
-    options?: StartOptions,
+    { clock, feed }: StartOptions,
   ) {
-    if (options && readsMusic(job.source)) {
-      const { clock, feed } = options;
+    if (readsMusic(job.source)) {
       const source = feed ?? previewFeed(clock);
       this.musicTicker = new Ticker(clock, MUSIC_GAP, () => {
         if (this.state.kind === 'running') this.state.process.sendMusic(packMusic(source.music));

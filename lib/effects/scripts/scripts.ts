@@ -10,6 +10,7 @@ import type { Language } from './language';
 import { Pool } from './pool';
 import { packLayout } from './protocol';
 import { argsAsJson } from './script-args';
+import { readsMusic } from './script-music';
 import { ScriptRun } from './script-run';
 
 export type Pools = Readonly<Record<Language, Pool>>;
@@ -90,8 +91,17 @@ export class Scripts implements EffectSet {
     return {
       name,
       browsable: this.allowed && name !== OWN_SCRIPT,
+      get withMusic(): Playable['withMusic'] {
+        try {
+          return readsMusic(readSource()) ? 'draws' : 'pulses';
+        } catch {
+          // Starting it says what is wrong.
+          return undefined;
+        }
+      },
       check: (args): void => void argsAsJson(args),
-      start: ({ layout, args }): RunningEffect => {
+      start: (options): RunningEffect => {
+        const { layout, args } = options;
         if (!this.allowed)
           throw new ForbiddenError(SWITCHED_OFF, { cause: 'scripts are switched off' });
         const job = {
@@ -102,7 +112,7 @@ export class Scripts implements EffectSet {
         };
         // Python takes seconds to start, which a doorbell cannot wait for.
         if (language === 'python') this.pools.python.keepSpare(this, true);
-        return new ScriptRun(label, job, this.pools[language], this.log);
+        return new ScriptRun(label, job, this.pools[language], this.log, options);
       },
     };
   }

@@ -41,6 +41,17 @@ async function fails(wanted) {
   assert.match(red.received('caught')[0].error.message, wanted);
 }
 
+/** The script shows the level as red, the first band as green and the tempo as blue. */
+async function hearsMusic(language, script) {
+  await play(language, script);
+  const measures = { level: 0.5, bands: Array(16).fill(0.25), bpm: 120 };
+  await until(async () => {
+    await send(measures);
+    assert.equal(sent().at(-1), '643278643278');
+  }, PATIENCE);
+  await shows('release');
+}
+
 async function playsTemplate(language) {
   await play(language, TEMPLATES[language], {}, { kind: 'matrix', width: 8, height: 8 });
   await until(() => new Set(sent()).size > 3, PATIENCE);
@@ -50,6 +61,16 @@ async function playsTemplate(language) {
 
 describe('JavaScript', () => {
   test('the template plays', () => playsTemplate('javascript'));
+
+  test('it hears the music, and rests after it', () =>
+    hearsMusic(
+      'javascript',
+      `for (;;) {
+        const { level, bands, bpm } = hyperion.music();
+        hyperion.setColor(200 * level, 200 * bands[0], bpm);
+        await sleep(0.02);
+      }`,
+    ));
 
   test('an image is mapped onto the layout, and stays when the script ends', async () => {
     const script =
@@ -148,6 +169,16 @@ describe('JavaScript', () => {
 
 describe('Python', () => {
   test('the template plays', () => playsTemplate('python'));
+
+  test('it hears the music, and rests after it', () =>
+    hearsMusic(
+      'python',
+      `import hyperion, time
+while True:
+    music = hyperion.music()
+    hyperion.setColor(int(200 * music["level"]), int(200 * music["bands"][0]), music["bpm"])
+    time.sleep(0.02)`,
+    ));
 
   test("a pair of files plays by name, with the message's arguments over its own", async () => {
     await red.deploy(flow({ autostart: false }));
