@@ -46,9 +46,12 @@ function playing(name: string, args = {}) {
   const clock = new FakeClock();
   const player = new Player({ layout: STRIP, fill: false, fps: 50, onStop: 'release' }, clock);
   const sent = [];
-  player.updates.subscribe((update) => sent.push(update.kind === 'frame' ? update.frame.data : update.kind));
+  player.updates.subscribe((update) =>
+    sent.push(update.kind === 'frame' ? update.frame.data : update.kind),
+  );
   player.play({ effect: library.get(name), args });
-  const music = (seconds, pulse?) => playMusic(clock, (heard) => player.listener.hear(heard), seconds, pulse);
+  const music = (seconds, pulse?) =>
+    playMusic(clock, (heard) => player.listener.hear(heard), seconds, pulse);
   return { clock, player, sent, music };
 }
 
@@ -62,7 +65,10 @@ test('each draws what it says', () => {
   assert.equal(litBy('energy', { level: 0.6 }), '....########....');
   assert.equal(litBy('pulse', { beat: true, bpm: 120 }), '#'.repeat(16));
   assert.equal(litBy('pulse', { onset: true, bpm: 120 }), '.'.repeat(16));
-  assert.match(litBy('scroll', { bands: band(0) }, stripLayout(200), 1), /^\.{40,50}#+\.{90,}#+\.{40,50}$/);
+  assert.match(
+    litBy('scroll', { bands: band(0) }, stripLayout(200), 1),
+    /^\.{40,50}#+\.{90,}#+\.{40,50}$/,
+  );
   assert.match(litBy('beat-waves', { onset: true }, STRIP, 0.5), /^\.+#+\.+#+\.+$/);
   const matrix = matrixLayout({ width: 4, height: 4, cabling: 'parallel' });
   const bars = litBy('equalizer', { bands: band(5, 0.75) }, matrix);
@@ -72,7 +78,10 @@ test('each draws what it says', () => {
 test('a music effect sends frames only while there is music, and rests without a timer', () => {
   const { clock, player, sent, music } = playing('spectrum');
   for (let track = 0; track < 2; track++) {
-    assert.deepEqual([sent, clock.pendingTimers, player.status.text], [[], 0, 'spectrum, no music']);
+    assert.deepEqual(
+      [sent, clock.pendingTimers, player.status.text],
+      [[], 0, 'spectrum, no music'],
+    );
     music(1);
     assert.ok(sent.length >= 49 && sent.at(-1)[0] > 200);
     assert.equal(player.status.text, 'spectrum');
