@@ -35,6 +35,11 @@ export interface SensorInput {
   readonly readings: Reading[];
 }
 
+export interface InputRules extends SensorRules {
+  /** Whether the effects folder has an effect of this name. It reads the disk, so it is asked last. */
+  readonly isScript?: (name: string) => boolean;
+}
+
 type Properties = Readonly<Record<string, unknown>>;
 
 const CHANNEL = { min: 0, max: 255 };
@@ -42,7 +47,7 @@ const MOST_PROPERTIES = 1000;
 const SET_TOPIC = /(^|\/)set$/;
 const GET_TOPIC = /(^|\/)get$/;
 const REQUEST_TOPIC = /\/[sg]et(\/|$)/;
-const NO_RULES: SensorRules = { roles: new Map(), onlySensors: false };
+const NO_RULES: InputRules = { roles: new Map(), onlySensors: false };
 
 /** Tells frames, commands and sensors apart, which all arrive on one input. */
 export function readInput(properties: Properties, rules = NO_RULES): Input {
@@ -129,7 +134,7 @@ function isPixels(value: unknown): boolean {
   return value.length > 0 && !isOneColor;
 }
 
-function readOrder(message: SensorMessage, rules: SensorRules): Input {
+function readOrder(message: SensorMessage, rules: InputRules): Input {
   const { payload, properties } = message;
   if (isPixels(payload)) {
     const frame = frameFromDecoded(payload, properties.frame);
@@ -137,7 +142,7 @@ function readOrder(message: SensorMessage, rules: SensorRules): Input {
     const kept = { ...frame, data: Buffer.from(frame.data) };
     return { kind: 'command', command: { pattern: { kind: 'pixels', frame: kept } } };
   }
-  const command = readCommand(payload);
+  const command = readCommand(payload) ?? scriptNamedBy(payload, rules);
   if (command) return { kind: 'command', command };
   const reports = isBlank(payload) ? [] : isRecord(payload) ? readSensor(message) : undefined;
   if (reports) return sensorInput(message, reports, rules);
@@ -147,7 +152,7 @@ function readOrder(message: SensorMessage, rules: SensorRules): Input {
   );
 }
 
-function readUnaddressed(message: SensorMessage, rules: SensorRules): Input {
+function readUnaddressed(message: SensorMessage, rules: InputRules): Input {
   const sensed = readSensor(message);
   if (sensed) return sensorInput(message, sensed, rules);
 
@@ -161,12 +166,19 @@ function readUnaddressed(message: SensorMessage, rules: SensorRules): Input {
   if (command && !presence) return { kind: 'command', command, message };
 
   const readings = presence ?? readHousekeeping(message);
+  const script = mayCommand && !readings ? scriptNamedBy(message.payload, rules) : undefined;
+  if (script) return { kind: 'command', command: script, message };
   const isExpected =
     readings !== undefined || !mayCommand || (rules.onlySensors && message.topic !== '');
   return {
     ...sensorInput(message, readings ?? [], rules),
     kind: isExpected ? 'reports' : 'unknown',
   };
+}
+
+function scriptNamedBy(payload: unknown, { isScript }: InputRules): Command | undefined {
+  const name = textOf(payload);
+  return name && isScript?.(name) ? readCommand({ effect: name }) : undefined;
 }
 
 function isMereSwitch(command: Command): boolean {

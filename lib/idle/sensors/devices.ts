@@ -44,6 +44,7 @@ export function isDeviceReport(message: SensorMessage): boolean {
 
 /** Whether the sender is named as a thing that is on or open with nobody there. */
 export function isAppliance({ topic, properties }: SensorMessage): boolean {
+  if (/(^|\/)(pir|motion|presence|occupancy)\//i.test(topic)) return false;
   const name = textOf(properties.item) || nameIn(topic);
   return APPLIANCE.test(wordsOf(name).findLast((word) => !/^\d*$/.test(word)) ?? '');
 }

@@ -35,8 +35,9 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/light ?level|ambient ?light|light intensity/, 'lux'],
   [/(illuminance|lux) above threshold/, 'bright'],
   [/\b(persons?|people|humans?|occupants?|occupancy|targets?)( active)? count(er)?\b/, 'people'],
-  [/\b(on|in|if|when|at) (motion|movement|presence|occupancy|dark|darkness|dusk)\b/, 'config'],
-  [/\b(enable|disable|use|ignore|last) \w+|detection active|temperature target/, 'config'],
+  [/ on (motion|movement|presence|occupancy)\b| (in|when|at) (dark|darkness|dusk)\b/, ' config'],
+  [/\b(enable|disable|use|ignore|last) (motion|movement|presence|occupancy|pir)\b/, 'config'],
+  [/detection active|temperature target/, 'config'],
 ];
 
 export type Subject = keyof typeof SUBJECTS;

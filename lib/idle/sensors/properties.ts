@@ -23,6 +23,7 @@ const PEOPLE = '(people|persons?|humans?|occupants?|occupancy)';
 const PRESENCE = anyOf(`
   ${SENSED}(detected|sensor|alarm)?${PLACE}  has(moving|still)?target
   (num|numberof)?${PEOPLE}(count|detected)?${PLACE}  targetcount`);
+/** Radars add these details, and leave them stale: they count only where the above are missing. */
 const PRESENCE_DETAIL = anyOf(`${SENSED}(detection)?(state|status)${PLACE}`);
 /** As often the switch that allows detection as its result. */
 const DETECTION = anyOf(`${SENSED}detection`);
@@ -77,11 +78,6 @@ export function readProperties(sensor: string, payload: unknown): Reading[] | un
 
   const said = presence ?? guess(sensor, own.get('state'));
   return [...light, ...said.map((reading) => ({ ...reading, ...cachedBattery(own) }))];
-}
-
-/** Radars add these to their plain yes or no, and leave them stale. */
-export function isPresenceDetail(key: string): boolean {
-  return PRESENCE_DETAIL.test(normalizeName(key));
 }
 
 /** Those of the payload and of what is nested in it, such as a Matter cluster's. */

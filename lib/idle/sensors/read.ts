@@ -125,8 +125,9 @@ const readAttributeEvent: Reader = (message) => {
 
 /** A device's properties have been read by their exact names by now: any other is a guess. */
 const readLooselyNamed: Reader = (message) => {
-  const readings = readNamedValue(message) ?? readLightWord(message);
-  return readings && isZigbeeReport(message) ? asGuesses(readings) : readings;
+  if (!isZigbeeReport(message)) return readNamedValue(message) ?? readLightWord(message);
+  const readings = readNamedValue(message)?.filter(({ kind }) => !/^(bright|dark)$/.test(kind));
+  return readings && asGuesses(readings);
 };
 
 /** One value, on a topic that says what it is: ESPHome, and any bridge with a topic per value. */

@@ -24,10 +24,10 @@ const VACANT = anyOf('nothome away idle standby empty leave');
 const UNAVAILABLE = anyOf('unavailable unknown offline disconnected unreachable dead lost');
 const AVAILABLE = anyOf('available online connected reachable alive awake asleep');
 
-const BRIGHT = anyOf('(very)?bright day daylight sunny');
+const BRIGHT = anyOf('(very)?bright day daylight');
 const DARK = anyOf('(very)?dark darkness dim twilight dusk night');
 /** Only under a name that is about light. In doubt it is dark, so that nobody is left without. */
-const HIGH_LEVEL = anyOf('(very)?high\\+? strong nor(mal)? light abovetarget ontarget');
+const HIGH_LEVEL = anyOf('(very)?high\\+? strong sunny nor(mal)? light abovetarget ontarget');
 const LOW_LEVEL = anyOf('(very)?low weak medium middle belowtarget');
 
 const MEASUREMENT = { min: -Infinity, max: Infinity };
