@@ -8,6 +8,7 @@ import { decodeIfText } from '../color/json-text';
 import { parseColor } from '../color/parse-color';
 import { EFFECT_FIELD, SCRIPT_AND_ARGS_FIELDS } from '../effects/fields';
 import { type NightWindow, TIME_OF_DAY } from './night';
+import { SENSOR_FIELDS } from './sensors/role-list';
 
 // This file also runs in the browser.
 
@@ -64,6 +65,12 @@ export const LAMP_FIELDS = {
     when: { presence: [true] },
     hint: "Counted from when the last sensor clears. Wire your sensors straight to this node's input.",
   }),
+  broker: field.configNode('MQTT broker', {
+    icon: 'home',
+    configType: 'mqtt-broker',
+    hint: "Choose Home Assistant's, and the strip appears there as a light.",
+  }),
+  ...field.group('What the node hears', SENSOR_FIELDS),
   ...field.group('Effect settings', SCRIPT_AND_ARGS_FIELDS, { look: ['effect'] }),
   ...field.group('Layout and fades', {
     layout: field.layout('Lets gradients and effects fit a matrix or a TV. A strip needs none.'),

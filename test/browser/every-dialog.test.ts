@@ -8,7 +8,13 @@ import { deployEveryField } from '../support/every-field';
 import { needs } from '../support/needs';
 import { startNodeRed } from '../support/node-red';
 
-const READING = ['GET adalight/ports', 'GET adalight/flash', 'GET effects', 'POST previews'];
+const READING = [
+  'GET adalight/ports',
+  'GET adalight/flash',
+  'GET effects',
+  'GET idle-color/heard',
+  'POST previews',
+];
 const WRITING = [
   ...['test', 'flash'].map((path) => `POST adalight/${path}`),
   ...['start', 'look', 'stop'].map((path) => `POST effect-preview/${path}`),

@@ -109,4 +109,35 @@ describe('the idle-color dialog', needs('chromium'), () => {
     await until(() => assert.deepEqual(lastPixels().slice(0, 3), [0, 0, 51]));
     assert.deepEqual(editor.problems, []);
   });
+
+  it('lists what the node hears, as text, and gives a role with one click', async () => {
+    const plug = { topic: 'zigbee2mqtt/<b>plug</b>', payload: { state: 'ON' } };
+    await editor.open(id);
+    await red.send(id, { topic: 'hall', payload: { occupancy: true, illuminance: 4 } });
+    await red.send(id, plug);
+    await red.send(id, { topic: 'note', payload: '<img src=x>' });
+    const list = editor.tray.locator('#glowline-heard');
+    const row = (name) => list.locator('li', { hasText: name });
+    await until(async () => {
+      assert.match(await list.innerText(), /^The light is on/);
+      assert.match(await row('hall').innerText(), /Presence, \d+ s ago: occupied\nLight, .*: 4 lx/);
+      assert.match(await row(plug.topic).innerText(), /Ignored, .*"ON"/);
+      assert.match(await row('note').innerText(), /Ignored, .*<img src=x>/);
+    });
+    assert.equal(await list.locator('b, img').count(), 0);
+
+    await row(plug.topic).getByRole('button', { name: 'presence' }).click();
+    await editor.done();
+    await editor.deploy();
+    await editor.open(id);
+    assert.equal(
+      await row(plug.topic).getByRole('button', { pressed: true }).innerText(),
+      'presence',
+    );
+    await red.send(id, plug);
+    await until(async () =>
+      assert.match(await row(plug.topic).innerText(), /Presence, .*occupied/),
+    );
+    assert.deepEqual(editor.problems, []);
+  });
 });

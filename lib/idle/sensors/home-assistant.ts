@@ -1,4 +1,5 @@
 import { isRecord } from '../../base/values';
+import { OWN_ATTRIBUTE } from '../home-assistant/discovery';
 import { itemsOf, recordOf, textOf } from '../unchecked';
 import { readValue, type Subject, subjectOf } from './names';
 import {
@@ -98,8 +99,10 @@ function readEntity({ entity_id, state, attributes }: Entity): Reading[] {
     const elsewhere = presenceOf(state) === 'unavailable' ? 'unavailable' : 'vacant';
     return presenceReport(id, /^(home|on|true)$/i.test(textOf(state)) ? 'occupied' : elsewhere);
   }
-  const { device_class, unit_of_measurement } = recordOf(attributes);
+  const { device_class, unit_of_measurement, source } = recordOf(attributes);
   const deviceClass = textOf(device_class);
+  // A lamp that heard its own occupancy would keep itself on.
+  if (source === OWN_ATTRIBUTE.source) return ignored(id, state);
   if (CONTROLLED.test(domain) && subjectOf(id)) return ignored(id, state);
   const inWords = domain === 'sensor' ? lightWordReport(id, state) : [];
   if (inWords.length > 0) return inWords;

@@ -1,12 +1,13 @@
-// The `sensors` field. This file also runs in the browser.
+// The fields that say how sensors are read. This file also runs in the browser.
 import { InputError } from '../../base/errors';
+import * as field from '../../base/field-kinds';
 import type { Fields } from '../../base/fields';
 import { describe } from '../../base/values';
 import { decodeIfText } from '../../color/json-text';
 import { recordOf } from '../unchecked';
 
 export const ROLES = ['presence', 'light', 'ignore', 'start', 'end'] as const;
-export const MOST_ROLES = 256;
+const MOST_ROLES = 256;
 
 export type Role = (typeof ROLES)[number];
 /** By the name of the sensor. */
@@ -19,11 +20,18 @@ export interface SensorRules {
   readonly onlySensors: boolean;
 }
 
+export const SENSOR_FIELDS = {
+  sensors: field.parsed('Roles', {
+    control: 'hidden',
+    accepted: 'a list of roles',
+    parse: parseRoles,
+  }),
+  onlySensors: field.flag('Ignore plugs, bulbs and other devices', { initial: true }),
+};
+
 export function readSensorRules(fields: Fields): SensorRules {
-  return {
-    roles: parseRoles(fields.raw('sensors') ?? []),
-    onlySensors: fields.boolean('onlySensors') ?? false,
-  };
+  const { sensors = new Map<string, Role>(), onlySensors } = fields.readAll(SENSOR_FIELDS);
+  return { roles: sensors, onlySensors };
 }
 
 /** Reads a list such as `[{"name": "pir/hall", "role": "presence"}]`, or that as JSON text. */

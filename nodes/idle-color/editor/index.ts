@@ -6,6 +6,7 @@ import { definition } from '../../shared/editor/definition';
 import { control, type EditorNode } from '../../shared/editor/dialog';
 import { FIELDS } from './fields';
 import { prepareLookRows } from './look-rows';
+import { showSensorList } from './sensor-list';
 
 let effectRows: EffectRows | undefined;
 
@@ -29,6 +30,7 @@ const lampNode = definition(FIELDS, {
   onOpen(node) {
     effectRows = prepareLookRows(node);
     prepareProperty(node);
+    showSensorList(node);
   },
   onClose: (_, isSaved) => effectRows?.close(isSaved),
 });

@@ -14,7 +14,8 @@ const LAYER = 'device start count priority hold from reverse mirror';
 export const HARMLESS_FIELDS = mapValues(
   {
     'led-layout': `kind count width height cabling corner direction top right bottom left start
-      anticlockwise gap gapStart offset depth sideDepth json instance`,
+      anticlockwise gap gapStart offset depth sideDepth json instance
+      rings angle panelWidth panelHeight panelCorner panelDirection panelCabling`,
     'adalight-device': `${STAGE} baudRate protocol onClose bootDelay whiteLimit whiteRed whiteGreen
       whiteBlue boardStrip boardLedCount boardOrder boardTimeout boardScene boardColor
       boardMaxCurrent boardWiringTest`,
@@ -28,8 +29,9 @@ export const HARMLESS_FIELDS = mapValues(
     'idle-color': `layout look color colors effect language script args brightness timeout fade liveFade fps whenOff
       blackIsSilent frozenIsSilent wake presence offDelay pulse property propertyType darkBelow
       warning manualHold sensorTimeout unavailableTimeout nightStart nightEnd nightColor
-      nightBrightness`,
+      nightBrightness sensors onlySensors broker`,
     'led-preview': 'device layout size undoGamma',
+    'led-music': 'sampleRate channels delay pulse',
   },
   (names) => names.split(/\s+/),
 );

@@ -95,6 +95,8 @@ describe('kinds of report', () => {
         ['hall/motion_detection_mode', 1],
         ['hall/MOTION_DETECTION_ACTIVE', true],
         ['hall/motion_count', 412],
+        ['zigbee2mqtt/a/theme', 'dark'],
+        ['zigbee2mqtt/a/led_bright', true],
         ['hall/temperature_target', 21],
         ['radar/sensor/target_1_speed/state', 4],
         ['switch.camera_motion_detection', 'on'],
@@ -190,6 +192,12 @@ describe("Home Assistant's nodes", () => {
     });
   }
 
+  it("ignores a lamp's own occupancy", () => {
+    const attributes = { device_class: 'occupancy', source: 'glowline' };
+    const entity = { entity_id: 'binary_sensor.shelf_occupancy', state: 'on', attributes };
+    checkEitherWay([['state_changed', event(entity), 'ignored']]);
+  });
+
   it("ignores the client's own events", () => {
     const rest = { event_type: 'home_assistant_client' };
     checkEitherWay([['home_assistant_client:ready', 'ready', 'ignored', rest]]);
@@ -230,6 +238,8 @@ describe('onlySensors', () => {
     checkEitherWay([
       ['gpio/17', 1, 'occupied'],
       ['sensors/hall', 'ON', 'occupied'],
+      ['stairs/last_step', 'ON', 'occupied'],
+      ['motion/front_door', 'ON', 'occupied'],
       ['stat/porch/PIR1', 'ON', 'occupied'],
       ['input_boolean.guests', 'on', 'occupied'],
       ['zigbee2mqtt/hall', true, 'occupied'],
@@ -245,6 +255,17 @@ describe('onlySensors', () => {
       [undefined, 'blurple', 'unknown'],
     ]);
   });
+});
+
+it('takes the bare name of a script as a command', () => {
+  const rules = { roles: new Map(), onlySensors: true, isScript: (name) => name === 'Slow swirl' };
+  for (const topic of [undefined, 'set', 'remote']) {
+    assert.equal(
+      readInput({ topic, payload: 'Slow swirl' }, rules).command.pattern.name,
+      'Slow swirl',
+    );
+  }
+  assert.equal(readInput({ payload: 'Fast swirl' }, rules).kind, 'unknown');
 });
 
 describe('roles', () => {
