@@ -37,7 +37,7 @@ function sample(expose: Expose, round: number): unknown {
   const { type, values = [], features = [], item_type, value_min = 0, value_max = 100 } = expose;
   if (type === 'binary') return pick([expose.value_on, expose.value_off], round);
   if (type === 'numeric') return pick([value_max, value_min, Math.max(value_min, 1)], round);
-  if (type === 'enum') return pick(values, round) ?? null;
+  if (type === 'enum') return values.length > 0 ? pick(values, round) : null;
   if (type === 'list') return item_type ? [sample(item_type, round)] : [];
   if (type !== 'composite') return 'text';
   return Object.fromEntries(published(features).map((one) => [one.property, sample(one, round)]));

@@ -1,11 +1,13 @@
 // Bridges that give each of a device's values, its settings too, a topic of its own.
 import { isRecord } from '../../base/values';
+import { isBytes } from '../../color/json-text';
+import { textOf } from '../unchecked';
 import { readValue } from './names';
 import { readProperties } from './properties';
-import { ignored, type Reader, type SensorMessage } from './report';
+import { ignored, type Reader } from './report';
 
 /** Zigbee2MQTT's base topic, also as people rename it when they run several. */
-export const ZIGBEE_TOPIC = /^(?:[^/]+\/)??[^/]*(?:zigbee|z2m)[^/]*\/(.+)$/i;
+const ZIGBEE_TOPIC = /^(?:[^/]+\/)??[^/]*(?:zigbee|z2m)[^/]*\/(.+)$/i;
 export const FRIGATE_TOPIC = /^(?:[^/]+\/)??frigate[^/]*\/(.+)$/i;
 
 /** The bridge's own topics quote devices' options and definitions, which look like readings. */
@@ -13,10 +15,12 @@ export function isZigbeeBridgeTopic(topic: string): boolean {
   return /^bridge\/(?!state$)/.test(ZIGBEE_TOPIC.exec(topic)?.[1] ?? '');
 }
 
-/** It sends no bare value on a device's own topic: a flow has picked that one out. */
-export function isZigbeeReport({ topic, payload }: SensorMessage): boolean {
+/** On a device's own topic it sends only JSON objects: anything else is the work of a flow. */
+export function isSentByZigbee(topic: string, payload: unknown): boolean {
   const path = ZIGBEE_TOPIC.exec(topic)?.[1];
-  return path !== undefined && (typeof payload === 'object' || path.includes('/'));
+  if (path === undefined || /^[sg]et$/.test(path)) return false;
+  const first = isBytes(payload) ? String.fromCharCode(payload[0]) : textOf(payload)[0];
+  return path.includes('/') || isRecord(payload) || first === '{';
 }
 
 /** Zigbee2MQTT with `output: attribute`: the last level is what would be a property's name. */

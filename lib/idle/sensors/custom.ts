@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors';
 import { isBlank } from '../../base/fields';
 import { describe } from '../../base/values';
 import { senderOf } from './read';
-import { isLight, type Reading, type SensorMessage } from './report';
+import { isLight, isPresence, type Reading, type SensorMessage } from './report';
 import { presenceOfCount } from './values';
 
 /**
@@ -22,6 +22,6 @@ export function withCustomPresence(
         'or a word like "on" or "clear".',
     );
   }
-  const sensor = known.find((reading) => !isLight(reading))?.sensor ?? senderOf(message);
+  const sensor = known.find(isPresence)?.sensor ?? senderOf(message);
   return [...known.filter(isLight), { kind, sensor }];
 }

@@ -1,14 +1,13 @@
 // Tells what a plug, a bulb or a thermostat reports from what is meant for the lamp.
 import { normalizeName } from '../../base/names';
 import { entriesOf, recordOf, textOf } from '../unchecked';
-import { FRIGATE_TOPIC, isZigbeeReport, ZIGBEE_TOPIC } from './bridges';
+import { FRIGATE_TOPIC, isSentByZigbee } from './bridges';
 import { isOfDeviceEntity } from './home-assistant';
 import { nameIn, wordsOf } from './names';
 import type { SensorMessage } from './report';
 import { anyOf } from './values';
 
 const DEVICE_TOPICS = [
-  ZIGBEE_TOPIC,
   FRIGATE_TOPIC,
   /^(zwave[^/]*|shellies|shelly[^/]*-[^/]+|cmnd|tasmota\/discovery)\//i,
   /^wled\/.+\/([gcv]|api|col)$/,
@@ -25,15 +24,14 @@ const APPLIANCE = anyOf(`
   tv cover blinds? shutters? door window contact siren`);
 
 /** Whether a bridge keeps this topic for one of its devices, so that even `…/set` is not for us. */
-export function isDeviceTopic(topic: string): boolean {
-  return DEVICE_TOPICS.some((pattern) => pattern.test(topic));
+export function isDeviceTopic(topic: string, payload: unknown = {}): boolean {
+  return isSentByZigbee(topic, payload) || DEVICE_TOPICS.some((pattern) => pattern.test(topic));
 }
 
 /** Whether a device tells of itself here. Then it is no command, however much it looks like one. */
 export function isDeviceReport(message: SensorMessage): boolean {
   const { topic, payload } = message;
-  if (ZIGBEE_TOPIC.test(topic)) return isZigbeeReport(message);
-  if (isDeviceTopic(topic) || isOfDeviceEntity(message)) return true;
+  if (isDeviceTopic(topic, payload) || isOfDeviceEntity(message)) return true;
   const { state, power, brightness, color } = recordOf(payload);
   if (state !== undefined && typeof power === 'number') return true;
   if ((brightness ?? color) !== undefined && /\/(state|status)$/.test(topic)) return true;

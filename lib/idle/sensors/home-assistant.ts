@@ -39,9 +39,19 @@ export const readHomeAssistant: Reader = (message) => {
 
 /** Whether Home Assistant tells of a device here, and not of a helper that the user has made. */
 export function isOfDeviceEntity(message: SensorMessage): boolean {
-  const { entity_id } = recordOf(message.payload);
-  const domain = domainOf(textOf(entity_id) || entityIdOf(message));
-  return SENSING.test(domain) || CONTROLLED.test(domain);
+  const { payload } = message;
+  const { state = payload } = entityBeside(message);
+  // A flow may have put a command in place of the state.
+  const isState = isRecord(payload)
+    ? 'entity_id' in payload
+    : typeof payload !== 'string' || payload === state;
+  const domain = domainOf(textOf(recordOf(payload).entity_id) || entityIdOf(message));
+  return isState && (SENSING.test(domain) || CONTROLLED.test(domain));
+}
+
+function entityBeside({ properties }: SensorMessage): Entity {
+  const data = recordOf(properties.data);
+  return recordOf(recordOf(data.event).new_state ?? data.new_state ?? data);
 }
 
 function isStateChange(value: Entity): boolean {
@@ -84,8 +94,7 @@ function readChosenState(message: SensorMessage): Reading[] | undefined {
     // `switch.camera_motion_detection` is a setting. The others are left to the general rules.
     return CONTROLLED.test(domain) && subjectOf(id) ? ignored(id, payload) : undefined;
   }
-  const data = recordOf(message.properties.data);
-  const { attributes, state } = recordOf(recordOf(data.event).new_state ?? data.new_state ?? data);
+  const { attributes, state } = entityBeside(message);
   // Cast to a boolean, both of the sun's states are the same.
   const said = domain === 'sun' ? (state ?? payload) : payload;
   return readEntity({ entity_id: id, state: said, attributes });

@@ -2,7 +2,7 @@ import { isBlank } from '../../base/fields';
 import { normalizeName } from '../../base/names';
 import { entriesOf, recordOf, textOf } from '../unchecked';
 import { readAvailability } from './availability';
-import { isZigbeeReport, readFrigate, readZigbeeAttribute } from './bridges';
+import { isSentByZigbee, readFrigate, readZigbeeAttribute } from './bridges';
 import { readHomeAssistant } from './home-assistant';
 import { readHueResources, readHueSensor } from './hue';
 import { nameIn, readValue, subjectOf } from './names';
@@ -125,7 +125,8 @@ const readAttributeEvent: Reader = (message) => {
 
 /** A device's properties have been read by their exact names by now: any other is a guess. */
 const readLooselyNamed: Reader = (message) => {
-  if (!isZigbeeReport(message)) return readNamedValue(message) ?? readLightWord(message);
+  if (!isSentByZigbee(message.topic, message.payload))
+    return readNamedValue(message) ?? readLightWord(message);
   const readings = readNamedValue(message)?.filter(({ kind }) => !/^(bright|dark)$/.test(kind));
   return readings && asGuesses(readings);
 };

@@ -70,8 +70,3 @@ export function sensorPath(...parts: unknown[]): string {
     .filter(Boolean)
     .join('/');
 }
-
-/** Whether the path is that of the device, or lies below it. */
-export function isWithin(path: string, device: string): boolean {
-  return `${path}/`.startsWith(`${device}/`);
-}

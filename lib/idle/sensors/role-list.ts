@@ -30,8 +30,8 @@ export const SENSOR_FIELDS = {
 };
 
 export function readSensorRules(fields: Fields): SensorRules {
-  const { sensors = new Map<string, Role>(), onlySensors } = fields.readAll(SENSOR_FIELDS);
-  return { roles: sensors, onlySensors };
+  const { sensors, onlySensors } = fields.readAll(SENSOR_FIELDS);
+  return { roles: sensors ?? new Map(), onlySensors };
 }
 
 /** Reads a list such as `[{"name": "pir/hall", "role": "presence"}]`, or that as JSON text. */
