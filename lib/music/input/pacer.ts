@@ -63,7 +63,6 @@ export class SoundPacer {
   clear(): void {
     this.store = Buffer.alloc(0);
     this.start = this.end = this.leastWaiting = 0;
-    this.nextSliceAt = -Infinity;
     this.alarm.clear();
   }
 
@@ -96,6 +95,12 @@ export class SoundPacer {
     this.end += chunk.copy(this.store, this.end);
   }
 
+  /** Lets go of a file that has been played. */
+  private keepOnlyRest(): void {
+    this.store = Buffer.from(this.store.subarray(this.start, this.end));
+    [this.start, this.end] = [0, this.store.length];
+  }
+
   private handOn(): void {
     const now = this.clock.now();
     const slices: Buffer[] = [];
@@ -105,6 +110,7 @@ export class SoundPacer {
       this.nextSliceAt += this.sliceTime;
     }
     if (hasSlice()) this.alarm.setAt(Math.max(this.nextSliceAt, now + SLICE / 2));
+    else this.keepOnlyRest();
     if (slices.length > 0) this.onSlices(slices);
   }
 }

@@ -9,9 +9,9 @@ import { beginsLikeWav, readWav } from './wav';
 
 /** After so many milliseconds with no input, what comes is a new stream. */
 const STREAM_GAP = 2000;
-/** So many slices in a row change the verdict on a stream: a cymbal crash is shorter. */
+/** So many slices in a row change the verdict on a stream: a crash or a lull is shorter. */
 const SLICES_TO_DOUBT = 12;
-const SLICES_TO_TRUST = 4;
+const SLICES_TO_TRUST = 20;
 const NOTHING = Buffer.alloc(0);
 
 /** Turns chunks of sound, raw or WAV, into a reading for every 20 ms as it passes. */

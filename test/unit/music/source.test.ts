@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { MusicSource } from '../../../lib/music/music-source';
+import { ODD_VALUES } from '../../runtime/endurance/odd-values';
 import { FakeClock } from '../../support/fake-clock';
 import { fc } from '../../support/property';
 import { clicks, drums, hiss, pcm, tone, wav } from './sound';
@@ -105,6 +106,27 @@ test('sound that comes too fast is dropped, and says so', () => {
   assert.match(it.status, /too fast/);
   it.clock.advance(60_000);
   assert.ok(it.sent.at(-1).at < 6000);
+});
+
+test('a flood of WAV files is paced too', () => {
+  const [it, file] = [rig(), wav(tone(440), 0.1, SMALL)];
+  for (let count = 0; count < 1000; count++, it.clock.advance(1)) it.source.receive(file);
+  assert.ok(it.sent.length > 40 && it.sent.length <= 51, `${it.sent.length}`);
+});
+
+test('any payload is taken or clearly refused', () => {
+  const it = rig();
+  for (const payload of ODD_VALUES) {
+    try {
+      it.source.receive(payload);
+    } catch (error) {
+      assert.equal(error.name, 'InputError');
+    }
+    it.clock.advance(40);
+  }
+  it.source.receive(wav(tone(440), 2, SMALL));
+  it.clock.advance(1500);
+  assert.match(it.status, /100%/);
 });
 
 test('silence is told briefly, and then nothing is sent', () => {
