@@ -28,7 +28,7 @@ describe('the examples', () => {
   });
   after(async () => {
     await red.stop();
-    assert.deepEqual([...tried], EXAMPLES);
+    assert.deepEqual([...tried].sort(), EXAMPLES);
   });
 
   /** Deploys an example with a virtual device, and with `changes` to the nodes of some types. */
@@ -37,6 +37,7 @@ describe('the examples', () => {
     tried.add(file);
     flow = JSON.parse(readFileSync(file, 'utf8'));
     assert.ok(flow.some(({ type, info }) => type === 'comment' && info));
+    assert.ok(flow.every(({ type }) => type !== 'function'));
     if (kind === 'full') {
       const isForUno = flow.some(({ type }) => type === 'adalight-device');
       device = isForUno
@@ -44,11 +45,16 @@ describe('the examples', () => {
         : await startVirtualWled({ ledCount });
     }
     const address = {
-      'adalight-device': { path: device.path },
+      'adalight-device': { path: device.path, ledCount },
       'wled-device': { port: device.ports?.sync, httpPort: device.ports?.http },
     };
     await red.deploy(
-      flow.map((node) => ({ ...node, ...address[node.type], ...changes[node.type] })),
+      flow.map((node) => ({
+        ...node,
+        ...address[node.type],
+        ...changes[node.type],
+        ...changes[node.id],
+      })),
       kind,
     );
   }
@@ -72,8 +78,9 @@ describe('the examples', () => {
   });
 
   it('lights a WLED, and hands it back', async () => {
-    await deploy('on WLED');
+    await deploy('on WLED', { ledCount: 150 });
     await showsManyColors();
+    assert.ok(!leds().includes(BLACK));
     await press('Orange');
     await showsOnly(ORANGE);
     await press('Stop');
@@ -179,6 +186,22 @@ describe('the examples', () => {
     assert.ok([0, 15, 29].every(isFlame));
   });
 
+  it('runs one effect over two devices', async (t) => {
+    const second = await startVirtualWled({ ledCount: 30 });
+    t.after(() => second.close());
+    const address = { host: second.host, port: second.ports.sync, httpPort: second.ports.http };
+    const changes = {
+      'glowline-span-second-device': address,
+      'effect-generator': { effect: 'gradient', args: '{"palette": ["red", "blue"]}' },
+    };
+    await deploy('two devices', { changes });
+    await until(() =>
+      assert.deepEqual([leds()[0], [...second.pixel(29)].join()], ['255,0,0', '0,0,255']),
+    );
+    assert.ok(device.pixel(59)[2] < 100 && second.pixel(0)[2] > 80);
+    await red.deploy([]);
+  });
+
   it('bounces a ball on a matrix', async () => {
     await deploy('JavaScript', { ledCount: 256 });
     const ball = () => leds().flatMap((color, led) => (color === '0,255,255' ? [led] : []));
@@ -209,7 +232,7 @@ describe('the examples', () => {
   it('fades through levels between the 8-bit steps', async () => {
     await deploy('dithered');
     const meanRed = () => leds().reduce((sum, color) => sum + parseInt(color), 0) / 60;
-    await until(() => Math.abs(meanRed() - 5.1) < 0.05);
+    await until(() => meanRed() === 5);
     const means = new Set();
     device.on('frame', () => means.add(meanRed()));
     await press('Fade out');
