@@ -29,10 +29,25 @@ export interface Simulation {
   readonly draw: Draw;
 }
 
+/** The headings of the dialog's picker and of the gallery, in their order. */
+export const GROUPS = {
+  colors: 'Colours',
+  calm: 'Calm',
+  nature: 'Fire and weather',
+  running: 'Running lights',
+  party: 'Party',
+  signals: 'Signals and tools',
+  music: 'Music',
+} as const;
+
+export type Group = keyof typeof GROUPS;
+
 /** A built-in effect. The dialog's form, the checks and the manual's tables are made from this. */
 export interface Declaration<Args extends Arguments = Arguments, State = unknown> {
   readonly name: string;
   readonly summary: string;
+  /** Where it is listed. Without one: under music if it `needsMusic`, otherwise under signals. */
+  readonly group?: Group;
   readonly args: Args;
   /** Seconds for one cycle. An effect that has a period gets the argument `speed`. */
   readonly period?: number;
@@ -64,4 +79,8 @@ export function defineEffect<Args extends Arguments, State>(
   if (effect.period !== undefined) args.speed = SPEED;
   if (effect.reversible) args.reverse = REVERSE;
   return { ...effect, args };
+}
+
+export function groupOf({ group, needsMusic }: Declaration): Group {
+  return group ?? (needsMusic ? 'music' : 'signals');
 }

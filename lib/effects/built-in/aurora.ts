@@ -7,6 +7,7 @@ import { dim, put } from '../drawing/pixels';
 export const aurora = defineEffect({
   name: 'aurora',
   summary: 'Curtains of northern light.',
+  group: 'nature',
   period: 6,
   args: { palette: palette('aurora', 'From the hem of the curtain upwards') },
   prepare({ count, shape, x, y, up }, { palette: colors }) {

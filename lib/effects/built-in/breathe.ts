@@ -6,6 +6,7 @@ import { dim, fill } from '../drawing/pixels';
 export const breathe = defineEffect({
   name: 'breathe',
   summary: 'One colour that swells and fades like calm breath.',
+  group: 'calm',
   period: 5,
   uniform: true,
   args: {

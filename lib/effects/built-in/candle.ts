@@ -6,6 +6,7 @@ import { dim, mix, put } from '../drawing/pixels';
 export const candle = defineEffect({
   name: 'candle',
   summary: 'Warm light that flickers now and then.',
+  group: 'nature',
   period: 1,
   args: {
     color: color(0xffa030, 'The flame at its brightest'),

@@ -6,6 +6,7 @@ import { BLACK, mix, put } from '../drawing/pixels';
 export const chase = defineEffect({
   name: 'chase',
   summary: 'Evenly spaced lights that run along, as round a theatre sign.',
+  group: 'running',
   period: 0.8,
   reversible: true,
   args: {

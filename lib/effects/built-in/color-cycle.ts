@@ -5,6 +5,7 @@ import { fill } from '../drawing/pixels';
 export const colorCycle = defineEffect({
   name: 'color-cycle',
   summary: 'All LEDs drift through the colours together.',
+  group: 'colors',
   period: 30,
   uniform: true,
   args: { palette: palette('rainbow') },

@@ -7,6 +7,7 @@ import { BLACK, mix, put, WHITE } from '../drawing/pixels';
 export const comet = defineEffect({
   name: 'comet',
   summary: 'A bright head with a glittering tail. On a matrix, a shower of them.',
+  group: 'running',
   period: 4,
   reversible: true,
   args: {

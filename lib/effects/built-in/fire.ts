@@ -6,6 +6,7 @@ import { dim, put } from '../drawing/pixels';
 export const fire = defineEffect({
   name: 'fire',
   summary: 'Flames that rise from the bottom, or from the start of a strip.',
+  group: 'nature',
   period: 0.5,
   reversible: true,
   args: {

@@ -5,6 +5,7 @@ import { put } from '../drawing/pixels';
 export const gradient = defineEffect({
   name: 'gradient',
   summary: 'Colours that run into each other and stand still.',
+  group: 'colors',
   args: {
     palette: palette('sunset'),
     direction: choice(

@@ -6,6 +6,7 @@ import { dim, put } from '../drawing/pixels';
 export const heartbeat = defineEffect({
   name: 'heartbeat',
   summary: 'A double pulse that spreads from the centre.',
+  group: 'party',
   period: 1,
   args: { color: color(0xff1030, 'The colour') },
   prepare({ count, radius }, args) {

@@ -7,6 +7,7 @@ import { put } from '../drawing/pixels';
 export const lava = defineEffect({
   name: 'lava',
   summary: 'Glowing shapes that merge and part, as in a lava lamp.',
+  group: 'calm',
   period: 5,
   args: {
     palette: palette('fire', 'From cool to hot'),

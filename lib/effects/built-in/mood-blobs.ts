@@ -7,6 +7,7 @@ import { BLACK, mix, put } from '../drawing/pixels';
 export const moodBlobs = defineEffect({
   name: 'mood-blobs',
   summary: 'Soft patches of colour that wander and slowly change.',
+  group: 'calm',
   period: 20,
   args: {
     palette: palette('sunset'),

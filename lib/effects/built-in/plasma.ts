@@ -6,6 +6,7 @@ import { put } from '../drawing/pixels';
 export const plasma = defineEffect({
   name: 'plasma',
   summary: 'Bands of colour that fold into each other.',
+  group: 'colors',
   period: 20,
   args: {
     palette: palette('neon'),

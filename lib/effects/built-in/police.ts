@@ -6,6 +6,7 @@ import { BLACK, put } from '../drawing/pixels';
 export const police = defineEffect({
   name: 'police',
   summary: 'The left and right halves flash twice in turn.',
+  group: 'party',
   period: 1.4,
   args: { left: color(0xff0000, 'The left half'), right: color(0x0000ff, 'The right half') },
   prepare({ count, across }, { left, right }) {

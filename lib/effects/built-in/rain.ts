@@ -12,6 +12,7 @@ const SPACING = 1.5;
 export const rain = defineEffect({
   name: 'rain',
   summary: 'Streaks that fall, each at its own pace.',
+  group: 'nature',
   period: 2,
   args: { color: color(0x20ff50, 'The colour'), density: percent(60, 'How heavy the rain is', 1) },
   prepare({ count, shape, step, across, up }, args) {

@@ -6,6 +6,7 @@ import { put } from '../drawing/pixels';
 export const rainbow = defineEffect({
   name: 'rainbow',
   summary: 'Every hue, moving along.',
+  group: 'colors',
   period: 10,
   reversible: true,
   args: {

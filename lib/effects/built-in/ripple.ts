@@ -9,6 +9,7 @@ const DROPS = 4;
 export const ripple = defineEffect({
   name: 'ripple',
   summary: 'Rings that spread as from drops on water.',
+  group: 'calm',
   period: 3,
   args: { palette: palette('ice'), background: color(0x001040, 'The colour of the water') },
   prepare({ count, shape, steps, x, y }, { palette: colors, background }) {

@@ -6,6 +6,7 @@ import { dim, put } from '../drawing/pixels';
 export const scanner = defineEffect({
   name: 'scanner',
   summary: 'A light that sweeps from side to side and leaves a trail.',
+  group: 'running',
   period: 3,
   args: { color: color(0xff0000, 'The colour'), trail: percent(35, 'The length of the trail', 1) },
   prepare({ count, steps, across }, args) {

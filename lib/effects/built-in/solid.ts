@@ -5,6 +5,7 @@ import { fill } from '../drawing/pixels';
 export const solid = defineEffect({
   name: 'solid',
   summary: 'One colour.',
+  group: 'colors',
   uniform: true,
   args: { color: color(0xffb46b, 'The colour') },
   prepare(_, args) {

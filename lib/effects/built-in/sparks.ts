@@ -15,6 +15,7 @@ type Spark = Record<'x' | 'y' | 'speedX' | 'speedY' | 'heat' | 'cooling', number
 export const sparks = defineEffect({
   name: 'sparks',
   summary: 'Bursts of sparks that fly apart, slow down and cool.',
+  group: 'nature',
   period: 1,
   args: {
     palette: palette('fire', 'From cool to hot'),

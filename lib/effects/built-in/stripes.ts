@@ -6,6 +6,7 @@ import { mix, put } from '../drawing/pixels';
 export const stripes = defineEffect({
   name: 'stripes',
   summary: 'Blocks of unmixed colour that slide along.',
+  group: 'running',
   period: 4,
   reversible: true,
   args: {

@@ -5,6 +5,7 @@ import { put } from '../drawing/pixels';
 export const swirl = defineEffect({
   name: 'swirl',
   summary: 'A spiral of colours that turns about the centre.',
+  group: 'colors',
   period: 8,
   reversible: true,
   args: {

@@ -7,6 +7,7 @@ import { BLACK, mix, put } from '../drawing/pixels';
 export const twinkle = defineEffect({
   name: 'twinkle',
   summary: 'Single LEDs that light up and fade like stars.',
+  group: 'calm',
   period: 3,
   args: {
     palette: palette('warm'),

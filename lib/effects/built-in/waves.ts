@@ -6,6 +6,7 @@ import { put } from '../drawing/pixels';
 export const waves = defineEffect({
   name: 'waves',
   summary: 'A swell that rolls by, with bright crests.',
+  group: 'calm',
   period: 12,
   reversible: true,
   args: {

@@ -6,6 +6,7 @@ import { BLACK, mix, put } from '../drawing/pixels';
 export const wipe = defineEffect({
   name: 'wipe',
   summary: 'Each colour in turn is drawn over the one before.',
+  group: 'running',
   period: 12,
   reversible: true,
   args: { palette: palette('party') },
