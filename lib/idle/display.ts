@@ -12,6 +12,8 @@ import { DEFAULT_LED_COUNT, type Layout, stripLayout } from '../layout/layout';
 import { type Lamp, type Pattern, PLAIN } from './lamp';
 import { presetOf } from './looks';
 import type { Settings } from './settings';
+import { Sweep } from './sweep';
+import type { End } from './walkers';
 
 export type Scene = { readonly mode: 'live' | 'off' } | ({ readonly mode: 'idle' } & Lamp);
 
@@ -24,11 +26,17 @@ export interface Cause {
   readonly isPassing?: boolean;
   /** A command has named the effect, so it begins at its beginning. */
   readonly namesEffect?: boolean;
+  /** Somebody has been seen at these ends of the strip. */
+  readonly comesFrom?: readonly End[];
+  /** The last person, who set out from this end, has gone. */
+  readonly goesFrom?: End;
 }
 
 /** Has the player show the lamp, the live stream or darkness, and sends what is new. */
 export class Display {
   readonly player: Player;
+  private readonly sweep: Sweep;
+  /** What the player plays. The lamp stays until a sweep has covered it. */
   private scene: Scene | undefined;
   private sent: Frame | undefined;
   private newest = fillFrame(BLACK);
@@ -51,10 +59,12 @@ export class Display {
     const { fps, whenOff: onStop } = settings;
     const shape = { layout: layout ?? this.assumed, fill: !layout };
     this.player = new Player({ ...shape, fps, onStop }, clock, oklchBlend);
+    const ledCount = (): number => (layout ?? this.learnt ?? this.assumed).areas.length;
+    this.sweep = new Sweep(settings, clock, ledCount, (frame) => this.sendIfNew(frame));
     this.player.updates.subscribe((update) => {
-      const frame = update.kind === 'frame' ? update.frame : undefined;
-      if (frame && isDeepStrictEqual(frame, this.sent)) return;
-      this.sent = frame;
+      if (update.kind === 'frame') return this.sweep.show(update.frame);
+      this.sweep.cancel();
+      this.sent = undefined;
       send(update);
     });
     this.player.listener.changed.subscribe(() => {
@@ -96,6 +106,46 @@ export class Display {
   }
 
   show(scene: Scene, cause: Cause): void {
+    const { sweep, scene: before } = this;
+    const { comesFrom = [], goesFrom } = cause;
+    if (scene.mode === 'live' || this.settings.sweep === 0) {
+      sweep.cancel();
+      this.play(scene, cause);
+    } else if (scene.mode === 'idle') {
+      const startsDark = comesFrom.length > 0 && before?.mode === 'off' && !this.player.fading;
+      if (startsDark) sweep.cancel();
+      if (startsDark || sweep.isRunning) for (const end of comesFrom) sweep.comeFrom(end);
+      if (sweep.isGoing) sweep.comeFrom('start');
+      this.play(scene, startsDark ? { ...cause, fade: 0 } : cause);
+    } else if (!sweep.isGoing) {
+      if (goesFrom && before?.mode === 'idle')
+        sweep.goFrom(goesFrom, () => this.play(scene, { fade: 0 }));
+      else this.play(scene, cause);
+    }
+  }
+
+  /** The lamp with the pattern that music, or the lack of it, gives it. */
+  asShown(lamp: Lamp): Lamp {
+    return { ...lamp, pattern: this.heardIn(lamp.pattern) };
+  }
+
+  /** Sends what is showing once more. */
+  repeat(): void {
+    if (this.sent) this.send({ kind: 'frame', frame: this.sent });
+  }
+
+  close(): void {
+    this.sweep.cancel();
+    this.player.close();
+  }
+
+  private sendIfNew(frame: Frame): void {
+    if (isDeepStrictEqual(frame, this.sent)) return;
+    this.sent = frame;
+    this.send({ kind: 'frame', frame });
+  }
+
+  private play(scene: Scene, cause: Cause): void {
     const { player, settings, scene: before } = this;
     const replays = cause.namesEffect === true && scene.mode === 'idle' && player.top?.isOver;
     if (!replays && isDeepStrictEqual(scene, before)) return;
@@ -112,11 +162,6 @@ export class Display {
     } else if (settings.whenOff === 'black') player.play(DARKNESS, { fade, brightness: 0 });
     else if (before) player.stop(fade);
     else this.send({ kind: 'release' });
-  }
-
-  /** Sends what is showing once more. */
-  repeat(): void {
-    if (this.sent) this.send({ kind: 'frame', frame: this.sent });
   }
 
   /** Whether music, or the lack of it, puts something else in this pattern's place. */
@@ -140,7 +185,7 @@ export class Display {
   /** A room must not stay dark because a script is broken, so the colour stands in for one. */
   private light(wanted: Lamp, fade: number, { namesEffect }: Cause): void {
     const { player, library } = this;
-    const lamp = { ...wanted, pattern: this.heardIn(wanted.pattern) };
+    const lamp = this.asShown(wanted);
     this.setLayout();
     const fallback = presetOf({ ...lamp, pattern: PLAIN }, library);
     const name = lamp.pattern.kind === 'effect' ? lamp.pattern.name : lamp.pattern.kind;

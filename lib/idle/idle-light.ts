@@ -8,7 +8,7 @@ import type { Update } from '../frame/update';
 import type { Layout } from '../layout/layout';
 import type { Heard } from '../music/listener';
 import { type Cause, Display, type Scene } from './display';
-import { changesBy, type Command, type Lamp, type Power } from './lamp';
+import { changesBy, type Command, isSmallStep, type Lamp, PLAIN, type Power } from './lamp';
 import { checkedPattern } from './looks';
 import { Machine, type Mode, type Situation } from './machine';
 import { loadMemory, storeMemory } from './memory';
@@ -16,7 +16,10 @@ import { isNight, untilNextMinute } from './night';
 import type { Report } from './sensors/report';
 import type { Settings } from './settings';
 import { SilenceDetector } from './silence';
-import { explanationOf, type LightState, stateOf, statusOf } from './state';
+import { type LightState, stateOf } from './state';
+import { isSunBelow, kelvinOfSun } from './sun';
+import { Walkers } from './walkers';
+import { explanationOf, type Moment, statusOf } from './wording';
 
 /** Of the lamp's own brightness, while it warns that it is about to go off. */
 const WARNING_BRIGHTNESS = 0.6;
@@ -34,6 +37,7 @@ export class IdleLight {
   private readonly machine: Machine;
   private readonly display: Display;
   private readonly silence: SilenceDetector;
+  private readonly walkers: Walkers;
   private readonly alarm: Alarm;
   private readonly ownLamp: Lamp;
 
@@ -41,7 +45,7 @@ export class IdleLight {
   /** What commands have changed since the light came on tonight: it beats the night's own look. */
   private tonight: Partial<Lamp> = {};
   private wasDimmedOut = false;
-  private status: Status | undefined;
+  private situation: Situation | undefined;
   private reported = '';
   private isClosed = false;
 
@@ -54,7 +58,12 @@ export class IdleLight {
   ) {
     this.ownLamp = { ...settings.lamp, pattern: checkedPattern(settings.lamp.pattern, library) };
     this.lamp = this.ownLamp;
-    this.machine = new Machine(settings);
+    const { place } = settings;
+    this.machine = new Machine(
+      settings,
+      () => place && isSunBelow('sunset', place, clock.wallTime()),
+    );
+    this.walkers = new Walkers(settings.sweep);
     this.display = new Display(settings, layout, library, clock, (update) =>
       outputs.update(update),
     );
@@ -66,7 +75,7 @@ export class IdleLight {
 
   /** Why the light is on or off, and until when. */
   get explanation(): string {
-    return explanationOf(this.machine.situation(this.clock.now()), this.wallOffset);
+    return explanationOf(this.machine.situation(this.clock.now()), this.settings, this.moment);
   }
 
   /** Lights up on the next turn of the event loop, when the nodes downstream exist. */
@@ -77,7 +86,7 @@ export class IdleLight {
   close(): void {
     this.isClosed = true;
     this.alarm.clear();
-    this.display.player.close();
+    this.display.close();
   }
 
   /** Redraws at once on the layout that it has learnt. */
@@ -111,10 +120,16 @@ export class IdleLight {
     this.refresh();
   }
 
-  hear(reports: readonly Report[]): void {
+  /** `areRetained` says that a broker had kept them, so that they are older than our light. */
+  hear(reports: readonly Report[], areRetained = false): void {
     if (reports.length === 0) return;
-    this.machine.hear(reports, this.clock.now());
-    this.refresh();
+    const now = this.clock.now();
+    const movements = this.machine.hear(reports, now, areRetained);
+    const ends = movements.flatMap(({ place }) => place ?? []);
+    for (const end of ends) this.walkers.seenAt(end, now);
+    const startsUnplaced =
+      ends.length === 0 && movements.length > 0 && this.situation?.mode === 'off';
+    this.refresh({ comesFrom: startsUnplaced ? ['start'] : ends });
   }
 
   /** Music changes how the lamp looks, and never whether it is on. */
@@ -123,16 +138,22 @@ export class IdleLight {
   }
 
   obey(command: Command): void {
+    const { machine } = this;
     const pattern = command.pattern && checkedPattern(command.pattern, this.library);
     const changes = changesBy({ ...command, pattern }, this.currentLamp().tint);
-    this.lamp = { ...this.lamp, ...changes };
-    this.tonight = { ...this.tonight, ...changes };
+    const before = this.lamp;
+    const followsSun = command.power === 'auto' && this.ownLamp.followsSun;
+    this.lamp = { ...before, ...(followsSun && { followsSun, pattern: PLAIN }), ...changes };
+    this.tonight = { ...(!followsSun && this.tonight), ...changes };
 
     const now = this.clock.now();
-    const power = this.powerAskedBy(command, this.machine.situation(now).mode);
-    if (power === 'on') this.machine.switchOn(now, Object.keys(changes).length > 0);
-    else if (power)
-      this.machine.overrule(power === 'off' ? { kind: power, since: now } : { kind: power });
+    const power = this.powerAskedBy(command, machine.situation(now).mode);
+    const adjusts = Object.keys(changes).length > 0;
+    const saysOn = adjusts && power === 'on' && command.power === 'on';
+    if (adjusts) machine.adjust(now, { saysOn, isSmallStep: isSmallStep(before, this.lamp) });
+    if (power === 'off') machine.overrule({ kind: power, since: now });
+    else if (power === 'auto') machine.overrule({ kind: power });
+    else if (power && !saysOn) machine.switchOn(now);
     if (power) this.wasDimmedOut = command.brightness === 0;
     this.refresh({
       fade: command.transition === undefined ? undefined : command.transition * 1000,
@@ -150,29 +171,23 @@ export class IdleLight {
   }
 
   /** What to keep for `recall`, as plain JSON. */
-  remember(): unknown {
-    const { lamp, machine } = this;
-    const memory = {
-      ownLamp: this.ownLamp,
-      lamp,
-      override: machine.override,
-      sensors: machine.room.deadlines,
-    };
+  remember(isClosing = false): unknown {
+    const { ownLamp, lamp, machine, clock } = this;
+    const memory = { ownLamp, lamp, ...machine.remember(clock.now(), isClosing) };
     return storeMemory(memory, this.wallOffset);
   }
 
   /** Throws if it cannot read what was kept, and then changes nothing. */
   recall(stored: unknown): void {
-    const { ownLamp, lamp, override, sensors } = loadMemory(stored, this.wallOffset);
-    const now = this.clock.now();
-    if (isDeepStrictEqual(ownLamp, this.ownLamp)) {
-      this.lamp = lamp;
-      // A computer without a battery for its clock may start in the past.
-      this.machine.overrule(
-        override.kind === 'auto' ? override : { ...override, since: Math.min(override.since, now) },
-      );
-    }
-    this.machine.recall(sensors, now);
+    const { ownLamp, lamp, ...memory } = loadMemory(stored, this.wallOffset);
+    const isEdited = !isDeepStrictEqual(ownLamp, this.ownLamp);
+    if (!isEdited) this.lamp = lamp;
+    const uncommanded = { ...memory, override: { kind: 'auto' }, isMuted: false } as const;
+    this.machine.recall(isEdited ? uncommanded : memory, this.clock.now());
+  }
+
+  private get moment(): Moment {
+    return { now: this.clock.now(), wallTime: this.clock.wallTime() };
   }
 
   private get wallOffset(): number {
@@ -190,13 +205,15 @@ export class IdleLight {
   }
 
   private isNight(): boolean {
-    return this.settings.night !== undefined && isNight(this.settings.night, this.clock.wallTime());
+    const { night, place } = this.settings;
+    return night !== undefined && isNight(night, place, this.clock.wallTime());
   }
 
   private currentLamp(): Lamp {
-    return this.isNight()
-      ? { ...this.lamp, ...this.settings.night?.lamp, ...this.tonight }
-      : this.lamp;
+    const { night, place } = this.settings;
+    const lamp = this.isNight() ? { ...this.lamp, ...night?.lamp, ...this.tonight } : this.lamp;
+    if (!lamp.followsSun || !place) return lamp;
+    return { ...lamp, tint: { kelvin: kelvinOfSun(place, this.clock.wallTime()) } };
   }
 
   /** Brings picture, state, status and alarm in line with the machine. */
@@ -205,21 +222,29 @@ export class IdleLight {
     if (this.isClosed) return;
     const now = this.clock.now();
     const situation = this.machine.situation(now);
-    const night = this.isNight();
-    if (!night || situation.mode === 'off') this.tonight = {};
+    this.situation = situation;
+    if (!this.isNight() || situation.mode === 'off') this.tonight = {};
     const lamp = this.currentLamp();
-    const nextLook = this.settings.night ? now + untilNextMinute(this.clock.wallTime()) : Infinity;
+    const followsClock = this.settings.night ?? this.settings.place;
+    const nextLook = followsClock ? now + untilNextMinute(this.clock.wallTime()) : Infinity;
     this.alarm.setAt(Math.min(this.machine.nextChange(now), nextLook));
 
-    this.display.show(sceneIn(situation, lamp), cause);
+    const hasEmptied = situation.mode === 'off' && situation.reason === 'empty';
+    const goesFrom = hasEmptied && cause.fade === undefined ? this.walkers.origin : undefined;
+    if (situation.mode === 'off') this.walkers.forget();
+    this.display.show(sceneIn(situation, lamp), { ...cause, goesFrom });
     this.report(stateOf(situation, lamp));
-    this.status = statusOf(situation, night, this.wallOffset);
     this.showStatus();
   }
 
   private showStatus(): void {
-    const { status } = this.display.player;
-    if (this.status) this.outputs.status(status.level === 'error' ? status : this.status);
+    const { situation, display } = this;
+    if (!situation) return;
+    const lamp = display.asShown(this.currentLamp());
+    const { status } = display.player;
+    this.outputs.status(
+      status.level === 'error' ? status : statusOf(situation, lamp, this.isNight(), this.moment),
+    );
   }
 
   private report(state: LightState): void {

@@ -8,6 +8,7 @@ import type { Frame } from '../frame/frame';
 import { frameFromDecoded } from '../frame/parse-frame';
 import { decodePayload, payloadOf } from '../frame/payload';
 import { isEffectName, readCommand } from './command';
+import { isControl, readControl, sliderWarning } from './dashboard';
 import type { Command } from './lamp';
 import { isZigbeeBridgeTopic } from './sensors/bridges';
 import { isDeviceReport, isDeviceTopic } from './sensors/devices';
@@ -23,7 +24,13 @@ export type Input =
   | { readonly kind: 'frame'; readonly frame: Frame }
   | { readonly kind: 'release' | 'query' | 'echo' }
   /** It has a `message` if it was not addressed to the lamp, and only looks like a command. */
-  | { readonly kind: 'command'; readonly command: Command; readonly message?: SensorMessage }
+  | {
+      readonly kind: 'command';
+      readonly command: Command;
+      readonly message?: SensorMessage;
+      /** It is obeyed, but was probably meant otherwise. */
+      readonly warning?: string;
+    }
   | SensorInput;
 
 /** These keep the decoded message, for the user's own way of reading sensors. */
@@ -64,6 +71,8 @@ export function readInput(properties: Properties, rules = NO_RULES): Input {
   if (info !== undefined || isPixels(message.payload))
     return { kind: 'frame', frame: frameFromDecoded(message.payload, info) };
   if (GET_TOPIC.test(message.topic)) return { kind: 'query' };
+  if (isControl(message.topic, message.payload))
+    return { kind: 'command', command: readControl(message.topic, message.payload) };
   return isOwnState(message.payload) ? { kind: 'echo' } : readUnaddressed(message, rules);
 }
 
@@ -81,7 +90,7 @@ export function refusalOf({ payload }: SensorMessage): InputError {
   return new InputError(
     `${describe(payload)} is not a frame, a command or a sensor's report. Send pixels, a colour ` +
       'like "orange", a command like {"state": "ON", "brightness": 128}, or presence like ' +
-      '{"occupancy": true}. For other sensors, fill in "Read from" under "Sensors".',
+      '{"occupancy": true}. Give a slider the topic "brightness". For other sensors, fill in "Read from" under "Sensors".',
   );
 }
 
@@ -143,7 +152,7 @@ function readOrder(message: SensorMessage, rules: InputRules): Input {
     return { kind: 'command', command: { pattern: { kind: 'pixels', frame: kept } } };
   }
   const command = readCommand(payload) ?? scriptNamedBy(payload, rules);
-  if (command) return { kind: 'command', command };
+  if (command) return { kind: 'command', command, warning: sliderWarning(payload, command) };
   const reports = isBlank(payload) ? [] : isRecord(payload) ? readSensor(message) : undefined;
   if (reports) return sensorInput(message, reports, rules);
   throw new InputError(

@@ -1,5 +1,5 @@
 import { kelvinToColor } from '../color/chromaticity';
-import type { Color } from '../color/color';
+import { channelsOf, type Color } from '../color/color';
 import type { LightCommand } from '../color/light-command';
 import { colorToHsv, hsvToColor } from '../color/models';
 import type { RawArgs } from '../effects/running-effect';
@@ -17,12 +17,17 @@ export type Pattern =
   | { readonly kind: 'pixels'; readonly frame: Frame }
   | { readonly kind: 'effect'; readonly name: string; readonly args: RawArgs };
 
+/** Of the whole range. */
+const SMALL_STEP = 0.1;
+
 export const PLAIN: Pattern = { kind: 'plain' };
 
 /** What the strip shows while idle. */
 export interface Lamp {
   /** Shown by the plain pattern, and kept during the others. */
   readonly tint: Tint;
+  /** The sun's white takes the tint's place. */
+  readonly followsSun: boolean;
   readonly pattern: Pattern;
   /** From 0 to 1. */
   readonly brightness: number;
@@ -47,10 +52,20 @@ export function changesBy(command: Command, current: Tint): Partial<Lamp> {
   // Zero switches off instead, so that the next "on" is not dark.
   const { brightness = 0 } = command;
   return {
-    ...(tint && { tint }),
+    ...(tint && { tint, followsSun: false }),
     ...(pattern && { pattern }),
     ...(brightness > 0 && { brightness }),
   };
+}
+
+/** Whether one would hardly notice the change, as with an automation that follows the day. */
+export function isSmallStep(from: Lamp, to: Lamp): boolean {
+  const [before, after] = [from, to].map(({ tint }) => channelsOf(colorOfTint(tint)));
+  return (
+    from.pattern.kind === to.pattern.kind &&
+    Math.abs(from.brightness - to.brightness) <= SMALL_STEP &&
+    before.every((value, channel) => Math.abs(value - (after.at(channel) ?? 0)) <= 255 * SMALL_STEP)
+  );
 }
 
 function tintAfter({ color, kelvin, hue, saturation }: Command, current: Tint): Tint | undefined {

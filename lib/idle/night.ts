@@ -1,17 +1,26 @@
-const MINUTE = 60_000;
+// This file also runs in the browser.
+import type { Parser } from '../base/fields';
+import { normalizeName } from '../base/names';
+import { isSunBelow, type Place, type SunEvent, sunTimes } from './sun';
 
-/** Minutes after local midnight. The window may run across midnight; its end is not part of it. */
+const MINUTE = 60_000;
+const MINUTES_A_DAY = 1440;
+
+/** Minutes after local midnight, or an event of the sun. */
+export type TimeOfDay = number | SunEvent;
+
+/** It may run across midnight; its end is not part of it. */
 export interface NightWindow {
-  readonly start: number;
-  readonly end: number;
+  readonly start: TimeOfDay;
+  readonly end: TimeOfDay;
 }
 
-/** The options of a field that is read as minutes after midnight. */
-export const TIME_OF_DAY = {
-  control: 'short',
-  accepted: 'a time of day such as 22:30',
-  parse: minutesIn,
-} as const;
+export function asTimeOfDay(example: string, events: readonly SunEvent[]): Parser<TimeOfDay> {
+  return {
+    accepted: `a time of day such as ${example}, or ${events.join(' or ')}`,
+    parse: (value) => minutesIn(value) ?? events.find((event) => event === normalizeName(value)),
+  };
+}
 
 function minutesIn(value: unknown): number | undefined {
   const match =
@@ -19,10 +28,33 @@ function minutesIn(value: unknown): number | undefined {
   return match ? Number(match[1]) * 60 + Number(match[2]) : undefined;
 }
 
-export function isNight({ start, end }: NightWindow, wallTime: number): boolean {
-  const date = new Date(wallTime);
-  const minute = date.getHours() * 60 + date.getMinutes();
-  return start <= end ? minute >= start && minute < end : minute >= start || minute < end;
+export function isNight(
+  { start, end }: NightWindow,
+  place: Place | undefined,
+  wallTime: number,
+): boolean {
+  const minute = minuteOf(new Date(wallTime));
+  if (typeof start === 'number' && typeof end === 'number')
+    return start <= end ? minute >= start && minute < end : minute >= start || minute < end;
+  if (!place) return false;
+
+  // Counted from noon, "dusk until 22:00" is no night at all when dusk comes later, and not 23 hours.
+  const noon = minuteOf(sunTimes(place, wallTime).solarNoon);
+  const sinceNoon = (time: number): number => (time - noon + MINUTES_A_DAY) % MINUTES_A_DAY;
+  const isEvening = sinceNoon(minute) < MINUTES_A_DAY / 2;
+  const hasBegun =
+    typeof start === 'number'
+      ? sinceNoon(minute) >= sinceNoon(start)
+      : !isEvening || isSunBelow(start, place, wallTime);
+  const goesOn =
+    typeof end === 'number'
+      ? sinceNoon(minute) < sinceNoon(end)
+      : isEvening || isSunBelow(end, place, wallTime);
+  return hasBegun && goesOn;
+}
+
+function minuteOf(date: Date): number {
+  return date.getHours() * 60 + date.getMinutes();
 }
 
 /** Looking at the clock each minute follows summer time and a clock that is set, as no plan could. */

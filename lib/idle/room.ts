@@ -1,4 +1,4 @@
-import type { Report } from './sensors/report';
+import type { PresenceReport } from './sensors/report';
 
 export const MOST_SENSORS = 256;
 
@@ -43,7 +43,8 @@ export class Room {
     if (!this.sensors.has(name)) this.put(name, { until: Math.min(until, this.expiryFrom(now)) });
   }
 
-  hear(report: Report, now: number): void {
+  /** Answers whether the sensor has just begun to see somebody. */
+  hear(report: PresenceReport, now: number): boolean {
     const known = this.sensors.get(report.sensor);
     if (report.kind === 'occupied') {
       const { battery } = report;
@@ -52,11 +53,14 @@ export class Room {
         until: isBatteryReport ? known.until : this.expiryFrom(now),
         battery,
       });
-    } else if (report.kind === 'vacant' && known) {
+      return !isBatteryReport && now >= (known?.until ?? now);
+    }
+    if (report.kind === 'vacant' && known) {
       this.put(report.sensor, { until: Math.min(known.until, now) });
     } else if (report.kind === 'unavailable') {
       this.distrust(report.sensor, now + this.rules.unavailableTimeout);
     }
+    return false;
   }
 
   private expiryFrom(now: number): number {
@@ -65,7 +69,7 @@ export class Room {
 
   private distrust(device: string, deadline: number): void {
     for (const [name, sensor] of this.sensors) {
-      if (`${name}/`.startsWith(`${device}/`)) sensor.until = Math.min(sensor.until, deadline);
+      if (isWithin(name, device)) sensor.until = Math.min(sensor.until, deadline);
     }
   }
 
@@ -75,4 +79,9 @@ export class Room {
     const [stalest] = this.deadlines.reduce((one, other) => (other[1] < one[1] ? other : one));
     this.sensors.delete(stalest);
   }
+}
+
+/** Whether the sensor is that device, or belongs to it. */
+export function isWithin(sensor: string, device: string): boolean {
+  return `${sensor}/`.startsWith(`${device}/`);
 }

@@ -8,6 +8,8 @@ const KEY = 'state';
 export class ContextMemory {
   /** The light knows at least as much as the store. */
   private isCurrent = false;
+  private isOccupied = false;
+  private storeSaysOccupied = false;
 
   constructor(
     private readonly node: Node,
@@ -27,19 +29,27 @@ export class ContextMemory {
       }
       if (error) this.node.warn(`The stored state was not used. ${messageOf(error)}`);
       this.isCurrent = true;
+      this.storeSaysOccupied ||= stored !== undefined;
       done();
     });
   }
 
-  /** Sensors are saved only here and with commands, to spare a Raspberry Pi's memory card. */
-  async close(isRemoved: boolean): Promise<void> {
-    if (isRemoved) this.betweenDeploys.delete(this.node.id);
-    else if (this.isCurrent) await this.save();
+  /** Sensors are not saved as they report, to spare a memory card: only a stale "occupied" is mended. */
+  noteOccupied(isOccupied: boolean): void {
+    this.isOccupied = isOccupied;
+    if (!isOccupied && this.storeSaysOccupied)
+      this.save().catch((error) => this.node.warn(messageOf(error)));
   }
 
-  save(): Promise<void> {
+  async close(isRemoved: boolean): Promise<void> {
+    if (isRemoved) this.betweenDeploys.delete(this.node.id);
+    else if (this.isCurrent) await this.save(true);
+  }
+
+  save(isClosing = false): Promise<void> {
     this.isCurrent = true;
-    const memory = this.light.remember();
+    this.storeSaysOccupied = this.isOccupied;
+    const memory = this.light.remember(isClosing);
     this.betweenDeploys.set(this.node.id, memory);
     return new Promise((resolve, reject) => {
       this.node.context().set(KEY, memory, (error: unknown) => {

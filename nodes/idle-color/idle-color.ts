@@ -19,7 +19,10 @@ export default function (RED: NodeAPI): void {
     const library = effectLibrary(scripts, fields);
     const outputs: Outputs = {
       update: (update): void => node.send([relay.partsOf(update), null]),
-      state: (payload): void => node.send([null, { payload }]),
+      state(payload): void {
+        memory.noteOccupied(payload.occupied);
+        node.send([null, { payload }]);
+      },
       status: showStatus,
       error: (error): void => node.error(error, {}),
     };
@@ -27,8 +30,9 @@ export default function (RED: NodeAPI): void {
     const light = new IdleLight(readSettings(fields), layout, clock, outputs, library);
     const relay: FrameRelay = new FrameRelay(context, light, layout);
     const sensors = new SensorListener(RED, context, light);
-    const memory = new ContextMemory(node, light, betweenDeploys);
+    const memory: ContextMemory = new ContextMemory(node, light, betweenDeploys);
     memory.load(() => light.start());
+    let hasWarned = false;
 
     return {
       onInput(message, send): void | Promise<void> {
@@ -44,6 +48,8 @@ export default function (RED: NodeAPI): void {
             return;
           case 'command':
             light.obey(input.command);
+            if (input.warning && !hasWarned) node.warn(input.warning);
+            hasWarned ||= input.warning !== undefined;
             return memory.save();
           case 'release':
             light.release();

@@ -92,9 +92,9 @@ export class SensorListener {
     };
   }
 
-  private hear({ readings, reports }: SensorInput): void {
+  private hear({ message, readings, reports }: SensorInput): void {
     this.heard.noteReadings(readings, this.context.clock.now());
-    this.light.hear(reports);
+    this.light.hear(reports, message.properties.retain === true);
   }
 }
 

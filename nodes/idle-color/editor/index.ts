@@ -1,11 +1,12 @@
 import { asBoolean, isBlank } from '../../../lib/base/fields';
 import { DEFAULT_EFFECT } from '../../../lib/effects/fields';
-import { readNightWindow } from '../../../lib/idle/fields';
+import { readNightWindow, readPlace } from '../../../lib/idle/fields';
 import { checkArguments, type EffectRows } from '../../effect-generator/editor/effect-rows';
 import { definition } from '../../shared/editor/definition';
 import { control, type EditorNode } from '../../shared/editor/dialog';
 import { FIELDS } from './fields';
 import { prepareLookRows } from './look-rows';
+import { preparePlaceRow } from './place-row';
 import { showSensorList } from './sensor-list';
 
 let effectRows: EffectRows | undefined;
@@ -26,10 +27,17 @@ const lampNode = definition(FIELDS, {
           : node._(`idle.lookNames.${look}`),
     });
   },
-  checks: { args: checkArguments, nightStart: readNightWindow, nightEnd: readNightWindow },
+  checks: {
+    args: checkArguments,
+    nightStart: readNightWindow,
+    nightEnd: readNightWindow,
+    latitude: readPlace,
+    longitude: readPlace,
+  },
   onOpen(node) {
     effectRows = prepareLookRows(node);
     prepareProperty(node);
+    preparePlaceRow(node);
     showSensorList(node);
   },
   onClose: (_, isSaved) => effectRows?.close(isSaved),

@@ -55,7 +55,7 @@ describe('idle-color in Node-RED', () => {
     await shows([255, 180, 107]);
     const { channels, depth, fill } = red.received('frames')[0].frame;
     assert.deepEqual([channels, depth, fill], [3, 8, true]);
-    await until(() => red.status('bare').text === 'idle');
+    await until(() => red.status('bare').text === '#ffb46b');
   });
 
   it('sends its lamp again when only a node downstream is deployed', async () => {
@@ -151,6 +151,43 @@ describe('idle-color in Node-RED', () => {
     await shows([0, 255, 0]);
     await red.deploy(flow({}));
     await shows(LAMP);
+  });
+
+  it('takes back a stored "occupied" when the sensor clears, in case the power fails', async () => {
+    await deployNew({ presence: true });
+    await send({ occupancy: true }, 'hall');
+    await send('blue');
+    const file = path.join(dir, 'context', red.RED.nodes.getNode(id).z, `${id}.json`);
+    const believedFor = () =>
+      JSON.parse(readFileSync(file, 'utf8')).state.sensors[0][1] - Date.now();
+    assert.ok(believedFor() > 3_600_000);
+    await send({ occupancy: false }, 'hall');
+    await until(() => believedFor() < 0);
+  });
+
+  it('leaves a bright, occupied room unlit across a deploy', async () => {
+    const fields = { presence: true, afterDark: true };
+    await deployNew(fields);
+    await send({ occupancy: true, illuminance: 400 }, 'hall');
+    await red.deploy(flow(fields));
+    await until(() => red.status(id).text === 'off: bright enough');
+  });
+
+  it('takes the controls of a dashboard, and warns once of a slider on "set"', async () => {
+    await deployNew();
+    await send('#00ff00', 'color');
+    await send(40, 'brightness');
+    await shows([0, 102, 0]);
+    await until(() => red.status(id).text === '#00ff00 at 40%');
+    await send(false, 'power');
+    await shows(DARK);
+    await send(true, 'power');
+    for (const number of [255, 1]) await send(number, 'set');
+    assert.deepEqual(red.complaints(), []);
+    for (const number of [40, 100]) await send(number, 'set');
+    await shows([0, 0, 40]);
+    assert.equal(red.complaints().length, 1);
+    assert.match(red.complaints()[0], /^40 .* the topic "brightness"/);
   });
 
   it("is a Home Assistant light on a real broker, and ignores its own state's echo", async () => {

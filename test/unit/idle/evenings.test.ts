@@ -21,7 +21,7 @@ describe('an evening', () => {
     room.wait(60);
     room.send({ occupancy: false }, 'door');
     room.wait(HOUR - 60);
-    assert.deepEqual([room.pixels, room.status], [LAMP, 'idle, occupied']);
+    assert.deepEqual([room.pixels, room.status], [LAMP, '#c86432, occupied']);
 
     room.play(2 * HOUR);
     assert.equal(room.updates.filter(({ passed }) => passed).length, 2 * HOUR);
@@ -33,7 +33,7 @@ describe('an evening', () => {
     room.send({ presence: false }, 'sofa');
     room.wait(119);
     room.send({ presence: false, battery: 80 }, 'sofa');
-    assert.deepEqual([room.pixels, room.status], [LAMP, 'idle, off at 22:02:10']);
+    assert.deepEqual([room.pixels, room.status], [LAMP, '#c86432, off at 22:02:10']);
     room.wait(2.1);
     assert.deepEqual(room.pixels, DARK);
     assert.deepEqual(
@@ -308,9 +308,51 @@ describe('switching by command', () => {
   });
 });
 
+describe("a dashboard's controls", () => {
+  it('set one thing each, and the status tells what shows', () => {
+    for (const onlySensors of [false, true]) {
+      const room = rig({ fade: 0, onlySensors });
+      for (const [topic, payload, status] of [
+        ['brightness', 1, '#c86432 at 1%'],
+        ['brightness', 0, 'off: switched off'],
+        ['brightness', Buffer.from('40'), '#c86432 at 40%'],
+        ['brightness', '100', '#c86432'],
+        ['brightness', '', '#c86432'],
+        ['hall/brightness', 40, '#c86432'],
+        ['color', 'rgb(1, 2, 3)', '#010203'],
+        ['color', { r: 4, g: 5, b: 6, a: 1 }, '#040506'],
+        ['color', '2700K', '#ffad58'],
+        ['set', { color_temp: 3000 }, '3000 K'],
+        ['effect', 'Candle', 'candle'],
+        ['effect', 'none', '3000 K'],
+        ['power', false, 'off: switched off'],
+        ['power', 'toggle', '3000 K'],
+        ['power', 0, 'off: switched off'],
+        ['power', 'ON', '3000 K'],
+      ]) {
+        room.send(payload, topic);
+        assert.equal(room.status, status, `${topic} ${payload}`);
+      }
+    }
+  });
+
+  it('refuse a value that does not fit the topic', () => {
+    const room = rig();
+    for (const [topic, payload, reason] of [
+      ['brightness', 255, /"brightness", which takes a number from 0 to 100/],
+      ['power', 12.5, /"power", which takes true, false/],
+      ['color', 'blurple', /blurple/],
+      ['effect', 'rainbo', /rainbow/],
+      [undefined, 40, /the topic "brightness"/],
+    ])
+      assert.throws(() => room.send(payload, topic), reason);
+    assert.equal(room.states.length, 1);
+  });
+});
+
 describe('memory', () => {
   const redeploy = (room, fields) =>
-    rig(fields, { clock: new FakeClock(room.clock.wallTime()), stored: room.light.remember() });
+    rig(fields, { clock: new FakeClock(room.clock.wallTime()), stored: room.light.remember(true) });
 
   it('keeps every kind of look', () => {
     for (const command of [
@@ -366,7 +408,7 @@ describe('memory', () => {
       lamp: { kelvin: 2200, brightness: 0.2, effect: 'candle', args: '{}' },
       power: 'off',
       since: 1768071600000,
-      sensors: [['sofa', 1768075200000]],
+      sensors: [['sofa', 1768071700000]],
     };
     const room = rig({}, { stored });
     assert.deepEqual(room.light.remember(), stored);

@@ -30,13 +30,13 @@ export function rig(
   light.start();
   clock.advance(0);
 
-  function send(payload, topic = undefined, rest = {}) {
+  function send(payload, topic = undefined, rest: { retain?: boolean } = {}) {
     const input = readInput({ payload, topic, ...rest }, readSensorRules(new Fields(fields)));
     if (input.kind === 'unknown') throw refusalOf(input.message);
     if (input.kind === 'frame' && light.frame(input.frame))
       updates.push({ ...input, passed: true });
     if (input.kind === 'command') light.obey(input.command);
-    if (input.kind === 'reports') light.hear(input.reports);
+    if (input.kind === 'reports') light.hear(input.reports, rest.retain);
     if (input.kind === 'release') light.release();
   }
 
