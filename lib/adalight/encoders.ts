@@ -36,6 +36,26 @@ export function encodeAwa(pixels: Uint8Array, calibration?: WhiteCalibration): B
 }
 
 /**
+ * | `Aw2` | LEDs − 1 (2) | their XOR with 0x55 | R, G, B per LED, 2 bytes each | checksum (3) |
+ *
+ * Only for a Glowline board that offers it.
+ */
+export function encodeLevels(levels: Uint16Array): Buffer {
+  const frame = Buffer.allocUnsafe(levelsFrameLength(levels.length / 3));
+  writeHeader(frame, 'Aw2', levels.length / 3 - 1);
+  for (let from = 0, to = HEADER_LENGTH; from < levels.length; from++, to += 2) {
+    frame[to] = levels[from] >> 8;
+    frame[to + 1] = levels[from];
+  }
+  writeAwaChecksum(frame);
+  return frame;
+}
+
+export function levelsFrameLength(ledCount: number): number {
+  return HEADER_LENGTH + 6 * ledCount + CHECKSUM_LENGTH;
+}
+
+/**
  * | `Ada` | LEDs (2) | their XOR with 0x55 | 4 zeros | 0xFF, R, G, B per LED | 4 or more zeros |
  *
  * The board hands all that follows the header to an APA102 strip as it is.

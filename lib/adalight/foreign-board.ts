@@ -33,6 +33,7 @@ export class ForeignBoard implements Board {
   private readonly framing: Framing;
   private hasHadFrame = false;
   private isProbeDue = false;
+  private checks = 0;
   private lastSentAt = -Infinity;
   private lastSilenceEndedAt = -Infinity;
 
@@ -44,6 +45,10 @@ export class ForeignBoard implements Board {
     this.mostLeds = inbox.greeter === 'hyperserial' ? HYPERSERIAL_MOST_LEDS : undefined;
     const who = inbox.greeter ? 'has other firmware than Glowline' : 'has not said who it is';
     this.description = `The board ${who}, and is sent ${this.title}.`;
+  }
+
+  get mayYetAnswer(): boolean {
+    return this.checks < LAST_CHECK_FOR_ANSWER && mayBeGlowline(this.context);
   }
 
   paceFor(ledCount: number): Pace {
@@ -81,13 +86,13 @@ export class ForeignBoard implements Board {
   async watch(): Promise<void> {
     const { line, inbox } = this.context;
     const slowStartEndsAt = line.clock.now() + SLOW_START;
-    for (let checks = 0, cloggedChecks = 0; cloggedChecks < CLOGGED_CHECKS;) {
+    for (let cloggedChecks = 0; cloggedChecks < CLOGGED_CHECKS;) {
       const { greetingCount } = inbox;
       const hasSpoken = (): boolean =>
         inbox.greetingCount > greetingCount || inbox.lastReply !== undefined;
       if (!(await line.until(hasSpoken, CHECK_INTERVAL))) {
         cloggedChecks = line.isClogged && line.backlog === 0 ? cloggedChecks + 1 : 0;
-        if (!line.isClogged && mayBeGlowline(this.context)) await this.askAgain(++checks);
+        if (!line.isClogged && this.mayYetAnswer) await this.askAgain(++this.checks);
         continue;
       }
       if (inbox.lastReply) return;

@@ -90,6 +90,14 @@ export class AdalightLink implements Link {
     return this.board?.ledCount;
   }
 
+  get strands(): readonly number[] | undefined {
+    return this.board?.strands;
+  }
+
+  get takesLevels(): boolean | undefined {
+    return this.board?.takesLevels;
+  }
+
   get assumedLedCount(): number {
     return this.board?.assumedLedCount ?? ASSUMED_LED_COUNT;
   }
@@ -107,13 +115,12 @@ export class AdalightLink implements Link {
     return this.connectedBoard().paceFor(ledCount);
   }
 
-  send(pixels: Uint8Array, { ledCount }: StripShape): void {
-    const board = this.connectedBoard();
-    if (board.mostLeds !== undefined && ledCount > board.mostLeds) {
-      this.log.warnOnce(`The board drives only ${board.mostLeds} LEDs, but is sent more.`);
-    }
-    this.sentLedCount = ledCount;
-    board.send(pixels);
+  send(pixels: Uint8Array, shape: StripShape): void {
+    this.boardToSend(shape).send(pixels);
+  }
+
+  sendLevels(levels: Uint16Array, shape: StripShape): void {
+    this.boardToSend(shape).sendLevels?.(levels);
   }
 
   release(): void {
@@ -153,6 +160,15 @@ export class AdalightLink implements Link {
       .catch(() => undefined)
       .then(() => haveLeft.abort());
     await pause(this.system.clock, PARTING_PATIENCE, haveLeft.signal);
+  }
+
+  private boardToSend({ ledCount }: StripShape): Board {
+    const board = this.connectedBoard();
+    if (board.mostLeds !== undefined && ledCount > board.mostLeds) {
+      this.log.warnOnce(`The board drives only ${board.mostLeds} LEDs, but is sent more.`);
+    }
+    this.sentLedCount = ledCount;
+    return board;
   }
 
   private connectedBoard(): Board {

@@ -24,6 +24,11 @@ export class PortLender {
     return this.deployed;
   }
 
+  devicesAt(address: Address): AdalightDevice[] {
+    const port = portOf(address);
+    return [...this.deployed].filter(({ link }) => portOf(link.address) === port);
+  }
+
   /** Opens the device's link, now or when its port comes back. */
   add(device: AdalightDevice): void {
     this.deployed.add(device);
@@ -54,9 +59,8 @@ export class PortLender {
     // Another job may have come in during that wait.
     if (this.loan) return this.lend(address, purpose, job);
 
-    const port = portOf(address);
-    const lenders = new Set([...this.deployed].filter(({ link }) => portOf(link.address) === port));
-    this.loan = { port, purpose, lenders, recall: new AbortController() };
+    const lenders = new Set(this.devicesAt(address));
+    this.loan = { port: portOf(address), purpose, lenders, recall: new AbortController() };
     const finished = this.runLoan(this.loan, job);
     this.returned = finished.catch(() => undefined);
     return finished;

@@ -1,15 +1,18 @@
 import * as field from '../base/field-kinds';
 import type { Fields, ValuesOf } from '../base/fields';
 import { LED_COUNT_FIELD, STAGE_FIELDS } from '../output/settings';
-import { BOARD_FIELDS, type BoardWishes, readBoardWishes } from './glowline/board-settings';
+import { BOARD_FIELDS, readBoardWishes, STRIP_FIELDS } from './glowline/board-fields';
+import type { BoardWishes } from './glowline/board-settings';
 import { ACCEPTED_ADDRESSES, type Address, parseAddress } from './port/address';
 import { type Protocol, type WhiteCalibration } from './protocols';
 
 export const DEFAULT_BAUD_RATE = 115_200;
-/** The rates at which our firmware finds a host by itself. */
-export const GLOWLINE_BAUD_RATES = [57_600, 115_200, 230_400, 250_000, 500_000, 1_000_000];
+/** The rates to recommend: our firmware finds a host at these by itself, and an Uno is near them. */
+export const GLOWLINE_BAUD_RATES = [57_600, 115_200, 250_000, 500_000, 1_000_000];
 export const BAUD_RATES = { min: 300, max: 12_000_000, whole: true };
 const BYTE = { min: 0, max: 255, whole: true };
+
+const { colorOrder, maxCurrent, channelCurrent, ...OTHER_STAGE_FIELDS } = STAGE_FIELDS;
 
 export const ADALIGHT_FIELDS = {
   path: field.required(
@@ -22,6 +25,13 @@ export const ADALIGHT_FIELDS = {
     `No port is chosen. Give ${ACCEPTED_ADDRESSES}.`,
   ),
   ledCount: LED_COUNT_FIELD,
+  boardLedCount: STRIP_FIELDS.boardLedCount,
+  boardStrands: STRIP_FIELDS.boardStrands,
+  colorOrder,
+  boardOrder: STRIP_FIELDS.boardOrder,
+  maxCurrent,
+  ...field.when({ maxCurrent: Boolean }, { channelCurrent }),
+  boardMaxCurrent: STRIP_FIELDS.boardMaxCurrent,
   baudRate: field.number('Baud rate', {
     ...BAUD_RATES,
     icon: 'tachometer',
@@ -74,7 +84,7 @@ export const ADALIGHT_FIELDS = {
         ),
       },
     ),
-    ...STAGE_FIELDS,
+    ...OTHER_STAGE_FIELDS,
   }),
 };
 

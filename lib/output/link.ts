@@ -40,6 +40,10 @@ export interface Link {
   readonly matrix?: DeviceMatrix;
   /** True while the device's first answer, which may tell its shape, is awaited: seconds at most. */
   readonly isLearning?: boolean;
+  /** The lengths of the device's outputs, which follow each other in a frame, if it has several. */
+  readonly strands?: readonly number[];
+  /** Whether the device dithers by itself, and is to be sent `sendLevels`. */
+  readonly takesLevels?: boolean;
   /** How many LEDs one colour fills while neither user, device nor any frame gives a count. */
   readonly assumedLedCount: number;
 
@@ -50,6 +54,8 @@ export interface Link {
   paceFor(shape: StripShape): Pace;
   /** Sends 8-bit pixels. They are valid during this call only. */
   send(pixels: Uint8Array, shape: StripShape): void;
+  /** The same from 0 to 65535. */
+  sendLevels?(levels: Uint16Array, shape: StripShape): void;
   /** The last layer has gone: hands the strip back to the device, or blanks it. */
   release(): void;
 }

@@ -1,10 +1,11 @@
 import type { NodeAPI } from 'node-red';
 import { readDeviceSettings } from '../../lib/adalight/device';
+import { askBoard, askDeployedBoard, startBootLoader, testBoard } from '../../lib/adalight/dialog-requests';
+import { readPicoImage } from '../../lib/adalight/flash/bundled-image';
 import { FlashJob } from '../../lib/adalight/flash/job';
 import type { PortLender } from '../../lib/adalight/port-lender';
 import { readAddress } from '../../lib/adalight/settings';
 import { realSystem } from '../../lib/adalight/system';
-import { testBoard } from '../../lib/adalight/test-board';
 import { systemClock } from '../../lib/base/clock';
 import { InputError, messageOf } from '../../lib/base/errors';
 import { Fields, isEnvReference } from '../../lib/base/fields';
@@ -20,9 +21,21 @@ export function serveDialog(RED: NodeAPI, lender: PortLender): void {
 
   adminRoute(RED, { ...READ, path: 'adalight/ports' }, () => system.listPorts());
 
-  adminRoute(RED, { ...WRITE, path: 'adalight/test' }, (fields) =>
-    testBoard(readDeviceSettings(new DialogFields(fields)), lender, system),
+  adminRoute(RED, { ...READ, path: 'adalight/board' }, (fields) =>
+    askDeployedBoard(readAddress(new DialogFields(fields)), lender, system),
   );
+
+  const requests = { board: askBoard, test: testBoard, 'boot-loader': startBootLoader };
+  for (const [name, request] of Object.entries(requests)) {
+    adminRoute(RED, { ...WRITE, path: `adalight/${name}` }, (fields) =>
+      request(readDeviceSettings(new DialogFields(fields)), lender, system),
+    );
+  }
+
+  // As JSON, since a plain link would not carry the editor's login.
+  adminRoute(RED, { ...READ, path: 'adalight/pico-firmware' }, async () => ({
+    base64: (await readPicoImage()).toString('base64'),
+  }));
 
   adminRoute(RED, { ...READ, path: 'adalight/flash' }, () => flashJob.state);
 

@@ -1,68 +1,14 @@
 import { InputError } from '../../base/errors';
-import * as field from '../../base/field-kinds';
-import type { Fields } from '../../base/fields';
-import { BLACK, type Color, hexOf } from '../../color/color';
-import { COLOR_FIELD } from '../../color/color-field';
+import { type Color, hexOf } from '../../color/color';
 
 // Each in the order of the firmware's numbers for them.
 export const STRIP_TYPES = ['ws2812', 'sk6812', 'ws2801', 'apa102'] as const;
 export const STRIP_ORDERS = ['RGB', 'RBG', 'GRB', 'GBR', 'BRG', 'BGR'] as const;
 export const IDLE_SCENES = ['off', 'color', 'picture'] as const;
 
-const UNCHANGED = { placeholder: 'unchanged' };
-const TWO_BYTES = { ...UNCHANGED, min: 0, max: 0xffff, whole: true };
-
-export const BOARD_FIELDS = field.group('Board settings (Glowline firmware)', {
-  boardStrip: field.choice('Strip type', {
-    ...UNCHANGED,
-    icon: 'lightbulb-o',
-    choices: {
-      ws2812: 'WS2812, WS2811, WS2815',
-      sk6812: 'SK6812 RGBW',
-      ws2801: 'WS2801',
-      apa102: 'APA102, SK9822',
-    },
-    hint: 'The board keeps these settings, also while this computer is off.',
-  }),
-  boardLedCount: field.number('Strip length', {
-    ...TWO_BYTES,
-    icon: 'ellipsis-h',
-    unit: 'LEDs',
-    hint: 'Lets the LED count above stay automatic. 0 follows the length of each frame.',
-  }),
-  boardOrder: field.choice("Strip's order", {
-    ...UNCHANGED,
-    icon: 'random',
-    choices: STRIP_ORDERS,
-    hint: 'Most WS2812 strips are GRB, most APA102 strips BGR.',
-  }),
-  boardTimeout: field.number('Idle after', {
-    ...field.SECONDS,
-    ...TWO_BYTES,
-    hint: 'The time without frames until the idle scene shows. 0 is never.',
-  }),
-  boardScene: field.choice('Idle scene', {
-    ...UNCHANGED,
-    icon: 'moon-o',
-    choices: { off: 'Off', color: 'One colour', picture: 'The stored picture' },
-  }),
-  boardColor: field.parsed('Idle colour', {
-    ...COLOR_FIELD,
-    default: '#ff9329',
-    when: { boardScene: ['color'] },
-  }),
-  boardMaxCurrent: field.number("Board's limit", {
-    ...TWO_BYTES,
-    icon: 'bolt',
-    unit: 'mA',
-    hint: 'A current limit that also holds for the idle scene. 0 is none.',
-  }),
-  boardWiringTest: field.choice('At power-up', {
-    ...UNCHANGED,
-    icon: 'power-off',
-    choices: { true: 'Show red, green, blue', false: 'No wiring test' },
-  }),
-});
+export const MOST_STRANDS = 8;
+export const WIRING_TEST_FLAG = 1;
+export const BLEND_FLAG = 1;
 
 /** The idle colour beside a picture that was stored while no idle scene was chosen. */
 const NO_CHOICE: Color = { r: 0, g: 0, b: 1 };
@@ -78,6 +24,17 @@ export interface BoardSettings {
   readonly idleColor: Color;
   readonly maxCurrent: number;
   readonly flags: number;
+  /** Only a Pico has these. */
+  readonly strands?: StrandSettings;
+}
+
+export interface StrandSettings {
+  /** One for each pin. All are 0 while the first pin takes the whole frame. */
+  readonly lengths: readonly number[];
+  readonly gammaTenths: number;
+  /** Red, green and blue. */
+  readonly peaks: readonly number[];
+  readonly flags: number;
 }
 
 /** What the user wants of the board. Undefined leaves a setting alone. */
@@ -91,25 +48,14 @@ export interface BoardWishes {
   readonly idleColor?: Color;
   readonly maxCurrent?: number;
   readonly hasWiringTest?: boolean;
+  /** They add up to `ledCount`. */
+  readonly strandLengths?: readonly number[];
+  readonly gamma?: number;
+  readonly peaks?: readonly (number | undefined)[];
+  readonly blends?: boolean;
 }
 
 const PICTURE = IDLE_SCENES.indexOf('picture');
-const WIRING_TEST_FLAG = 1;
-
-export function readBoardWishes(fields: Fields): BoardWishes {
-  const saved = fields.readAll(BOARD_FIELDS);
-  const idleScene = saved.boardScene;
-  return {
-    ledCount: saved.boardLedCount,
-    stripType: saved.boardStrip,
-    order: saved.boardOrder,
-    idleTimeout: saved.boardTimeout,
-    idleScene,
-    idleColor: idleScene === 'color' ? saved.boardColor : idleScene === 'off' ? BLACK : undefined,
-    maxCurrent: saved.boardMaxCurrent,
-    hasWiringTest: saved.boardWiringTest && saved.boardWiringTest === 'true',
-  };
-}
 
 export function hasWishes(wishes: BoardWishes): boolean {
   return Object.values(wishes).some((wish) => wish !== undefined);
@@ -122,7 +68,6 @@ export function hasWishes(wishes: BoardWishes): boolean {
 export function withWishes(stored: BoardSettings, wishes: BoardWishes): BoardSettings {
   const idleColor = wishes.idleColor ?? stored.idleColor;
   const keepsPicture = stored.idleScene === PICTURE && hexOf(idleColor) === hexOf(stored.idleColor);
-  const wiringTest = wishes.hasWiringTest ?? (stored.flags & WIRING_TEST_FLAG) !== 0;
   return {
     ledCount: wishes.ledCount ?? stored.ledCount,
     stripType: placeIn(STRIP_TYPES, wishes.stripType) ?? stored.stripType,
@@ -134,7 +79,18 @@ export function withWishes(stored: BoardSettings, wishes: BoardWishes): BoardSet
       : (placeIn(IDLE_SCENES, wishes.idleScene) ?? stored.idleScene),
     idleColor,
     maxCurrent: wishes.maxCurrent ?? stored.maxCurrent,
-    flags: (stored.flags & ~WIRING_TEST_FLAG) | (wiringTest ? WIRING_TEST_FLAG : 0),
+    flags: withFlag(stored.flags, WIRING_TEST_FLAG, wishes.hasWiringTest),
+    strands: stored.strands && strandsWithWishes(stored.strands, wishes),
+  };
+}
+
+function strandsWithWishes(stored: StrandSettings, wishes: BoardWishes): StrandSettings {
+  const { strandLengths, gamma, peaks } = wishes;
+  return {
+    lengths: strandLengths ? stored.lengths.map((_, pin) => strandLengths.at(pin) ?? 0) : stored.lengths,
+    gammaTenths: gamma === undefined ? stored.gammaTenths : Math.round(10 * gamma),
+    peaks: stored.peaks.map((peak, channel) => peaks?.[channel] ?? peak),
+    flags: withFlag(stored.flags, BLEND_FLAG, wishes.blends),
   };
 }
 
@@ -143,15 +99,33 @@ export function withPicture(stored: BoardSettings, wishes: BoardWishes): BoardSe
 }
 
 export function checkWishes(
-  { ledCount = 0, stripType }: BoardWishes,
-  board: { readonly mostLeds: number; readonly stripTypeBits: number },
+  wishes: BoardWishes,
+  board: { mostLeds: number; stripTypeBits: number; settings: BoardSettings },
 ): void {
-  if (ledCount > board.mostLeds) {
+  const { ledCount, stripType, strandLengths } = wishes;
+  if (ledCount !== undefined && ledCount > board.mostLeds) {
     throw new InputError(`The board drives ${board.mostLeds} LEDs at most, not ${ledCount}.`);
   }
   if (stripType && !(board.stripTypeBits & (1 << STRIP_TYPES.indexOf(stripType)))) {
     throw new InputError(`The board cannot drive ${stripType.toUpperCase()} strips.`);
   }
+  const { strands } = board.settings;
+  if (!strands && strandLengths?.slice(1).some(Boolean)) {
+    throw new InputError('The board has one output. Only a Raspberry Pi Pico has strands.');
+  }
+  const stored = sumOf(strands?.lengths ?? []);
+  if (!strandLengths && stored > 0 && (ledCount ?? stored) !== stored) {
+    throw new InputError(`Its strands have ${stored} LEDs in all. Change those, not the LED count.`);
+  }
+}
+
+export function sumOf(lengths: readonly number[]): number {
+  return lengths.reduce((sum, length) => sum + length, 0);
+}
+
+function withFlag(flags: number, flag: number, isWanted: boolean | undefined): number {
+  if (isWanted === undefined) return flags;
+  return isWanted ? flags | flag : flags & ~flag;
 }
 
 function placeIn(list: readonly string[], item: string | undefined): number | undefined {

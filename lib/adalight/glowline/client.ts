@@ -20,6 +20,7 @@ const MANNERS: Record<Command, { patience: readonly number[]; stopsFrames: boole
   counters: { patience: QUICK, stopsFrames: false },
   idleNow: { patience: QUICK, stopsFrames: true },
   hold: { patience: QUICK, stopsFrames: true },
+  bootLoader: { patience: QUICK, stopsFrames: true },
   setSettings: { patience: WRITING, stopsFrames: true },
   writeScene: { patience: WRITING, stopsFrames: true },
   commitScene: { patience: WRITING, stopsFrames: true },

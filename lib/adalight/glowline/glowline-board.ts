@@ -1,9 +1,12 @@
 import { InputError, messageOf } from '../../base/errors';
+import { STEP } from '../../frame/frame';
 import type { Pace } from '../../output/link';
-import type { Board, BoardContext } from '../board';
+import type { Board, BoardContext, GlowlineFacts } from '../board';
+import { encodeLevels, levelsFrameLength } from '../encoders';
 import { Fault } from '../fault';
 import { encodeFrame, frameLength, type Framing } from '../framing';
 import { deafTime, paceOf } from '../pace';
+import { fieldValuesOf } from './board-fields';
 import {
   type BoardSettings,
   checkWishes,
@@ -47,6 +50,7 @@ export class GlowlineBoard implements Board {
   static async adopt(context: BoardContext): Promise<GlowlineBoard> {
     const client = new Client(context);
     const identity = parseIdentity(await client.request('identify'));
+    context.line.bytesPerSecond = identity.bytesPerSecond;
     const heartbeat = await takeHeartbeat(client, context.inbox);
     const board = new GlowlineBoard(context, client, identity, heartbeat);
     try {
@@ -64,7 +68,23 @@ export class GlowlineBoard implements Board {
     const strip = STRIP_TYPES.at(settings.stripType)?.toUpperCase();
     const leds = `${this.ledCount ?? `up to ${mostLeds}`} LEDs`;
     const facts = [`Glowline ${version}`, strip, STRIP_ORDERS.at(settings.order), leds];
-    return `${facts.filter(Boolean).join(', ')}.`;
+    return `${facts.filter(Boolean).join(', ')}${settings.strands ? ', on a Raspberry Pi Pico' : ''}.`;
+  }
+
+  get glowline(): GlowlineFacts {
+    const { settings, showTime } = this.identity;
+    return { values: fieldValuesOf(settings), showTime, isPico: settings.strands !== undefined };
+  }
+
+  get strands(): readonly number[] | undefined {
+    const lengths = this.identity.settings.strands?.lengths;
+    return lengths?.some(Boolean) ? lengths : undefined;
+  }
+
+  /** A 16-bit frame cannot carry the white calibration. */
+  get takesLevels(): boolean {
+    const { protocol, calibration } = this.context.settings;
+    return this.identity.takesLevels && protocol === 'auto' && !calibration;
   }
 
   get ledCount(): number | undefined {
@@ -88,13 +108,20 @@ export class GlowlineBoard implements Board {
   }
 
   paceFor(ledCount: number): Pace {
-    const onWire = this.context.line.wireTime(frameLength(this.framing, ledCount));
-    return paceOf(onWire, this.identity.showTime, this.shownOf(ledCount));
+    const length = this.takesLevels
+      ? levelsFrameLength(ledCount)
+      : frameLength(this.framing, ledCount);
+    return paceOf(this.context.line.wireTime(length), this.identity.showTime, this.shownOf(ledCount));
   }
 
   send(pixels: Uint8Array): void {
-    const deafFor = deafTime(this.identity.showTime, this.shownOf(pixels.length / 3));
-    this.client.sendFrame(encodeFrame(this.framing, pixels), deafFor);
+    // The board's gamma and peaks are for other hosts, and leave 16-bit frames alone.
+    if (this.takesLevels) this.sendLevels(new Uint16Array(pixels).map((value) => value * STEP));
+    else this.sendFrame(encodeFrame(this.framing, pixels), pixels.length / 3);
+  }
+
+  sendLevels(levels: Uint16Array): void {
+    this.sendFrame(encodeLevels(levels), levels.length / 3);
   }
 
   part(ledCount: number): Promise<void> {
@@ -126,6 +153,10 @@ export class GlowlineBoard implements Board {
     }
   }
 
+  async startBootLoader(): Promise<void> {
+    await this.client.request('bootLoader');
+  }
+
   async watch(): Promise<never> {
     const { line, inbox } = this.context;
     for (;;) {
@@ -135,6 +166,10 @@ export class GlowlineBoard implements Board {
       if (hasRestarted(before, this.heartbeat)) this.context.restarted();
       else this.noteLoss(hasLostFrames(before, this.heartbeat));
     }
+  }
+
+  private sendFrame(bytes: Buffer, ledCount: number): void {
+    this.client.sendFrame(bytes, deafTime(this.identity.showTime, this.shownOf(ledCount)));
   }
 
   private noteLoss(hasLost: boolean): void {

@@ -8,6 +8,7 @@ export const COMMANDS = {
   commitScene: 5,
   idleNow: 6,
   hold: 7,
+  bootLoader: 8,
 } as const;
 export type Command = keyof typeof COMMANDS;
 

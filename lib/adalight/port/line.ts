@@ -16,6 +16,8 @@ export class Line {
   /** When the last byte written will have left, by arithmetic. */
   freeAt = -Infinity;
   longestWrite = 0;
+  /** Set for a board on USB itself, to which the baud rate means nothing. */
+  bytesPerSecond: number | undefined;
   private port: Port | undefined;
   private unfinishedWrites = 0;
   private clogged = false;
@@ -53,6 +55,7 @@ export class Line {
   }
 
   wireTime(byteCount: number): number {
+    if (this.bytesPerSecond) return (1000 * byteCount) / this.bytesPerSecond;
     return wireTime(byteCount, this.request.baudRate);
   }
 

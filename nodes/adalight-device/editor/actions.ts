@@ -1,70 +1,170 @@
+import type { BoardReport } from '../../../lib/adalight/dialog-requests';
 import type { FlashState } from '../../../lib/adalight/flash/progress';
-import type { TestReport } from '../../../lib/adalight/test-board';
 import { messageOf } from '../../../lib/base/errors';
 import { adminRequest } from '../../shared/editor/admin-request';
-import { control, currentValues, type EditorNode, watch } from '../../shared/editor/dialog';
+import { control, currentValues, type EditorNode } from '../../shared/editor/dialog';
 
 const POLL_INTERVAL = 250;
+const PICO_FILE = 'glowline-pico.uf2';
 
-type View =
-  | { readonly kind: 'note' | 'problem' | 'question'; readonly text: string }
-  | { readonly kind: 'busy'; readonly text: string; readonly fraction?: number };
+interface View {
+  readonly kind: 'note' | 'problem' | 'busy' | 'question' | 'pico';
+  readonly text?: string;
+  readonly fraction?: number;
+}
 
-/** The buttons that test and flash the board, and what they report. */
-export function prepareActions(node: EditorNode): void {
-  const part = (name: string): JQuery => $(`#glowline-adalight-${name}`);
-  const [outcome, progress, question] = ['outcome', 'progress', 'question'].map(part);
-  const buttons = part('test').add(part('flash'));
-  const path = (): string => String(control(node, 'path').val()).trim();
-  let view: View = { kind: 'note', text: '' };
+const part = (name: string): JQuery => $(`#glowline-adalight-${name}`);
 
-  function show(next: View): void {
-    view = next;
-    const fraction = view.kind === 'busy' ? view.fraction : undefined;
-    outcome.text(view.text).toggleClass('glowline-problem', view.kind === 'problem');
-    progress.toggle(fraction !== undefined).prop('value', fraction ?? 0);
-    question.toggle(view.kind === 'question');
-    buttons.prop('disabled', view.kind === 'busy' || !path());
+/** The buttons that ask, test and flash the board, and what they report. */
+export class BoardActions {
+  private report: BoardReport | undefined;
+  private view: View = { kind: 'note' };
+  /** What was said or asked about one port does not hold for another. */
+  private shownPath: string;
+  private readonly outcome = part('outcome');
+
+  constructor(
+    private readonly node: EditorNode,
+    private readonly onReport: (report: BoardReport | undefined) => void,
+  ) {
+    this.shownPath = this.path;
+    const onClick = (name: string, action: () => Promise<void>): void =>
+      void part(name).on('click', () => this.run(action));
+    onClick('test', () => this.test());
+    onClick('confirm', () => this.flash());
+    onClick('download', () => downloadPicoFirmware());
+    onClick('boot-loader', () => this.startBootLoader());
+    part('flash').on('click', () => this.show({ kind: this.isPico ? 'pico' : 'question' }));
+    part('new-pico').on('click', () => this.show({ kind: 'pico' }));
+    part('cancel').on('click', () => this.show({ kind: 'note' }));
+    control(node, 'path').on('input change', () => this.followPath());
+
+    this.take(undefined);
+    this.show(this.view);
+    this.run(async () => {
+      const state = await adminRequest<FlashState>('get', 'adalight/flash');
+      if (state.kind === 'running') await this.follow(state);
+      else if (this.isPathValid) await this.describe(this.askDeployed());
+    });
   }
 
-  function run(action: () => Promise<void>): void {
-    action().catch((error: unknown) => show({ kind: 'problem', text: messageOf(error) }));
+  /** Opens the port, and so is for one that the user has just chosen. */
+  ask(): void {
+    const { path } = this;
+    const { baudRate, bootDelay } = currentValues(this.node);
+    if (this.view.kind === 'busy') return;
+    this.show({ kind: 'note', text: this.node._('test.connecting') });
+    void this.describe(adminRequest('post', 'adalight/board', { path, baudRate, bootDelay }));
   }
 
-  async function test(): Promise<void> {
-    show({ kind: 'busy', text: node._('test.connecting') });
-    const report = await adminRequest<TestReport>('post', 'adalight/test', currentValues(node));
-    const lines = [report.description, ...report.warnings, node._('output.testPatternHint')];
-    show({ kind: 'note', text: lines.join('\n') });
+  private get path(): string {
+    return String(control(this.node, 'path').val()).trim();
   }
 
-  async function flash(): Promise<void> {
-    show({ kind: 'busy', text: node._('flash.waking'), fraction: 0 });
-    const request = { path: path(), overwrite: true };
-    await follow(await adminRequest<FlashState>('post', 'adalight/flash', request));
+  private get isPathValid(): boolean {
+    return this.path !== '' && !control(this.node, 'path').is('.input-error');
   }
 
-  async function follow(state: FlashState): Promise<void> {
-    // The flash goes on when the dialog closes; only the asking stops.
-    while (state.kind === 'running' && outcome[0].isConnected) {
-      show({ kind: 'busy', text: node._(`flash.${state.step}`), fraction: state.fraction });
+  private get isPico(): boolean {
+    return this.report?.glowline?.isPico === true;
+  }
+
+  private followPath(): void {
+    if (this.path === this.shownPath) return;
+    this.shownPath = this.path;
+    this.take(undefined);
+    if (this.view.kind !== 'busy') this.show({ kind: 'note' });
+  }
+
+  private async askDeployed(): Promise<BoardReport | undefined> {
+    const { path } = this;
+    const reply = await adminRequest<Partial<BoardReport>>('get', 'adalight/board', { path });
+    return reply.description === undefined ? undefined : (reply as BoardReport);
+  }
+
+  /** The user need not wait for this answer, and once they have gone on it is not shown. */
+  private async describe(answer: Promise<BoardReport | undefined>): Promise<void> {
+    const { view } = this;
+    const isWanted = (): boolean => this.view === view && this.outcome[0].isConnected;
+    try {
+      const report = await answer;
+      if (!report || !isWanted()) return;
+      this.take(report);
+      this.tell(report.description, ...report.warnings, report.glowline ? '' : this.node._('flash.offer'));
+    } catch (error) {
+      if (isWanted()) this.show({ kind: 'problem', text: messageOf(error) });
+    }
+  }
+
+  private async test(...news: string[]): Promise<void> {
+    const { node } = this;
+    this.show({ kind: 'busy', text: [...news, node._('test.connecting')].join('\n') });
+    const report = await adminRequest<BoardReport>('post', 'adalight/test', currentValues(node));
+    this.take(report);
+    const strands = report.glowline?.values.boardStrands?.includes(',') ? node._('test.strands') : '';
+    this.tell(...news, report.description, ...report.warnings, node._('output.testPatternHint'), strands);
+  }
+
+  private async flash(): Promise<void> {
+    this.show({ kind: 'busy', text: this.node._('flash.waking'), fraction: 0 });
+    const request = { path: this.path, overwrite: true };
+    await this.follow(await adminRequest<FlashState>('post', 'adalight/flash', request));
+  }
+
+  private async follow(state: FlashState): Promise<void> {
+    const { node } = this;
+    while (state.kind === 'running') {
+      this.show({ kind: 'busy', text: node._(`flash.${state.step}`), fraction: state.fraction });
       await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL));
       state = await adminRequest<FlashState>('get', 'adalight/flash');
+      // The flash goes on when the dialog closes; only the asking stops.
+      if (!this.outcome[0].isConnected) return;
     }
-    if (state.kind === 'failed') show({ kind: 'problem', text: state.reason });
-    else if (state.kind !== 'running') show({ kind: 'note', text: node._(`flash.${state.kind}`) });
+    if (state.kind === 'failed') throw new Error(state.reason);
+    if (state.kind === 'none') throw new Error(node._('flash.none'));
+    // A deployed device shows its own picture again, and needs no test pattern.
+    const deployed = await this.askDeployed();
+    if (!deployed) return this.test(node._('flash.done'));
+    this.take(deployed);
+    this.tell(node._('flash.done'), deployed.description);
   }
 
-  part('test').on('click', () => run(test));
-  part('confirm').on('click', () => run(flash));
-  part('cancel').on('click', () => show({ kind: 'note', text: '' }));
-  part('flash').on('click', () => {
-    show({ kind: 'question', text: `${node._('flash.question')}\n${path()}` });
-  });
-  // What was said or asked about one port does not hold for another.
-  watch(node, ['path'], () => show(view.kind === 'busy' ? view : { kind: 'note', text: '' }));
-  run(async () => {
-    const state = await adminRequest<FlashState>('get', 'adalight/flash');
-    if (state.kind === 'running') await follow(state);
-  });
+  private async startBootLoader(): Promise<void> {
+    this.show({ kind: 'busy', text: this.node._('test.connecting') });
+    await adminRequest('post', 'adalight/boot-loader', { path: this.path });
+    this.show({ kind: 'pico', text: this.node._('pico.isDrive') });
+  }
+
+  private run(action: () => Promise<void>): void {
+    action().catch((error: unknown) => this.show({ kind: 'problem', text: messageOf(error) }));
+  }
+
+  private take(report: BoardReport | undefined): void {
+    this.report = report;
+    if (this.outcome[0].isConnected) this.onReport(report);
+  }
+
+  private tell(...lines: string[]): void {
+    this.show({ kind: 'note', text: lines.filter(Boolean).join('\n') });
+  }
+
+  private show(view: View): void {
+    const { kind, text = '', fraction } = (this.view = view);
+    // The ids may be those of another dialog by now.
+    if (!this.outcome[0].isConnected) return;
+    this.outcome.text(text).toggleClass('glowline-problem', kind === 'problem');
+    part('progress').toggle(fraction !== undefined).prop('value', fraction ?? 0);
+    part('question').toggle(kind === 'question');
+    part('question-path').text(this.path);
+    part('pico').toggle(kind === 'pico');
+    part('boot-loader').toggle(this.isPico);
+    part('new-pico').toggle(kind === 'note' && !this.report?.glowline);
+    part('test').add(part('flash')).prop('disabled', kind === 'busy' || !this.path);
+  }
+}
+
+async function downloadPicoFirmware(): Promise<void> {
+  const { base64 } = await adminRequest<{ base64: string }>('get', 'adalight/pico-firmware');
+  const href = `data:application/octet-stream;base64,${base64}`;
+  $('<a>').attr({ href, download: PICO_FILE })[0].click();
 }

@@ -1,3 +1,4 @@
+import type { BoardReport } from '../../../lib/adalight/dialog-requests';
 import { frameLength } from '../../../lib/adalight/framing';
 import {
   FOREIGN_SHOW_TIME,
@@ -15,21 +16,28 @@ import { control, currentValues, type EditorNode, watch } from '../../shared/edi
 /** Stands in while no count is given. */
 const EXAMPLE_LED_COUNT = 100;
 
-/** Tells, as the user types, the frame rate that the baud rate and the LED count allow. */
-export function prepareFrameRate(node: EditorNode): void {
+/**
+ * Tells, as the user types, the frame rate that the baud rate and the LED count allow. Gives the
+ * function that takes what is known of the board.
+ */
+export function prepareFrameRate(node: EditorNode): (report: BoardReport | undefined) => void {
   control(node, 'baudRate').attr('list', 'glowline-adalight-rates');
   $('#glowline-adalight-rates').append(
     GLOWLINE_BAUD_RATES.map((rate) => new Option('', String(rate))),
   );
-  watch(node, ['baudRate', 'ledCount', 'boardLedCount', 'protocol'], () => {
-    $('#glowline-adalight-rate').text(rateText(node));
-  });
+  let known: BoardReport | undefined;
+  const show = (): void => void $('#glowline-adalight-rate').text(rateText(node, known));
+  watch(node, ['baudRate', 'ledCount', 'boardLedCount', 'protocol'], show);
+  return (report): void => {
+    known = report;
+    show();
+  };
 }
 
-function rateText(node: EditorNode): string {
+function rateText(node: EditorNode, report: BoardReport | undefined): string {
   const values = currentValues(node);
   const baudRate = numberIn(values.baudRate, BAUD_RATES) ?? DEFAULT_BAUD_RATE;
-  const counts = [values.ledCount, values.boardLedCount];
+  const counts = [values.ledCount, values.boardLedCount, report?.glowline?.values.boardLedCount];
   const leds =
     counts.map((count) => numberIn(count, RANGES.ledCount)).find(Boolean) ?? EXAMPLE_LED_COUNT;
   const fpsOf = (protocol: Protocol, show: ShowTime): number => {
@@ -41,9 +49,9 @@ function rateText(node: EditorNode): string {
   const forced = PROTOCOLS.find((protocol) => protocol === values.protocol);
   const other = forced ?? 'ada';
   const otherFps = fpsOf(other, FOREIGN_SHOW_TIME[other]);
-  if (forced === 'lbapa' || forced === 'tpm2') return node._('link.rate', { leds, fps: otherFps });
-  if (!GLOWLINE_BAUD_RATES.includes(baudRate))
-    return node._('link.foreignRate', { leds, otherFps });
-  const fps = fpsOf(forced ?? 'awa', TYPICAL_GLOWLINE_SHOW_TIME);
-  return node._(fps === otherFps ? 'link.rate' : 'link.rates', { leds, fps, otherFps });
+  const isOther = forced === 'lbapa' || forced === 'tpm2' || (report && !report.glowline);
+  if (isOther) return node._('link.rate', { leds, fps: otherFps });
+  if (!GLOWLINE_BAUD_RATES.includes(baudRate)) return node._('link.oddRate', { leds, otherFps });
+  const fps = fpsOf(forced ?? 'awa', report?.glowline?.showTime ?? TYPICAL_GLOWLINE_SHOW_TIME);
+  return node._(report || fps === otherFps ? 'link.rate' : 'link.rates', { leds, fps, otherFps });
 }

@@ -3,7 +3,7 @@ import { describe, test } from 'node:test';
 import { readDeviceSettings } from '../../../lib/adalight/device';
 import { parseAddress } from '../../../lib/adalight/port/address';
 import { PortLender } from '../../../lib/adalight/port-lender';
-import { testBoard } from '../../../lib/adalight/test-board';
+import { testBoard } from '../../../lib/adalight/dialog-requests';
 import { Fields } from '../../../lib/base/fields';
 import { filled, Lockstep, PATH } from './lockstep';
 import { FastLedSketch, SerialWled, Sink } from './other-boards';
