@@ -22,7 +22,7 @@ export class Pipeline {
   private readonly levels: Canvas<Uint16Array>;
   private readonly smoother: Smoother | undefined;
   private readonly ditherer: Ditherer;
-  private readonly reorder: (pixels: Uint8Array) => void;
+  private readonly reorder: ReturnType<typeof reorderer>;
 
   /** `showing` is what smoothing starts from, in place of black. */
   constructor(
@@ -44,6 +44,11 @@ export class Pipeline {
     return this.bytes.samples;
   }
 
+  /** The same from `renderLevels`. */
+  get renderedLevels(): Uint16Array {
+    return this.levels.samples;
+  }
+
   /** What smoothing has reached, for the pipeline that follows when the strip's shape changes. */
   blendedAt(now: number): Frame | undefined {
     if (!this.smoother) return undefined;
@@ -53,17 +58,14 @@ export class Pipeline {
   }
 
   /** Renders layers, given bottom first. Answers whether the next frame would differ by itself. */
-  render(layers: readonly Layer[], { now, changedAt, fps }: Moment): boolean {
+  render(layers: readonly Layer[], moment: Moment): boolean {
+    const { now, fps } = moment;
     const { lightBudget, dither } = this.settings;
     const isDeep = layers.some((layer) => layer.content?.depth === 16);
     let isMoving = false;
 
     if (isDeep || this.smoother) {
-      const levels = this.levels.samples; // 0 to 65535
-      this.mix(layers, this.levels);
-      this.smoother?.aimAt(levels, changedAt, this.blendTime(layers, now));
-      this.smoother?.blendInto(levels, now);
-      dimToBudget(levels, lightBudget * STEP);
+      this.blendAndLimit(layers, moment); // 0 to 65535
       // A stream that is quick enough carries the dithering, and no frames are added for it.
       const streamBits = ditherBitsAt(Math.min(settlingRate(layers, now), fps));
       const bits = isDeep && dither ? streamBits || ditherBitsAt(fps) : 0;
@@ -77,6 +79,13 @@ export class Pipeline {
     return isMoving;
   }
 
+  /** As `render`, for a device that dithers by itself. */
+  renderLevels(layers: readonly Layer[], moment: Moment): boolean {
+    this.blendAndLimit(layers, moment);
+    this.reorder(this.levels.samples);
+    return this.smoother?.isBlending(moment.now) ?? false;
+  }
+
   /** The layers as a new 8-bit frame in the strip's colour order, with no blend or dither. */
   still(layers: readonly Layer[]): Frame {
     const pixels = new Uint8Array(this.pixels.length);
@@ -85,6 +94,14 @@ export class Pipeline {
     dimToBudget(pixels, this.settings.lightBudget);
     this.reorder(pixels);
     return frameOf(pixels, this.shape.channels);
+  }
+
+  private blendAndLimit(layers: readonly Layer[], { now, changedAt }: Moment): void {
+    const levels = this.levels.samples;
+    this.mix(layers, this.levels);
+    this.smoother?.aimAt(levels, changedAt, this.blendTime(layers, now));
+    this.smoother?.blendInto(levels, now);
+    dimToBudget(levels, this.settings.lightBudget * STEP);
   }
 
   private mix(layers: readonly Layer[], canvas: Canvas): void {

@@ -117,7 +117,8 @@ export class OutputStage {
 
   /** Covers all layers for a while. */
   showTestPattern(): void {
-    this.testLayer.apply({ kind: 'frame', frame: testPattern(this.size.shape.ledCount) });
+    const frame = testPattern(...(this.link.strands ?? [this.size.shape.ledCount]));
+    this.testLayer.apply({ kind: 'frame', frame });
     this.size.forget(this.testLayer);
   }
 
@@ -184,13 +185,17 @@ export class OutputStage {
     const shape = isShrinking ? lit : pipeline.shape;
     const pace = this.link.paceFor(shape);
     const moment = { now, changedAt: this.changedAt, fps: this.pacer.refreshRate(pace) };
-    const isMoving = pipeline.render(layers, moment);
+    const isDeep = this.link.takesLevels === true && this.settings.dither;
+    const isMoving = isDeep
+      ? pipeline.renderLevels(layers, moment)
+      : pipeline.render(layers, moment);
     if (this.hasNews || isMoving) this.meter.count();
     this.hasNews = false;
     // Before sending, because a link may report a change from within `send`.
     this.pacer.sent(now, pace, isMoving);
     this.alarm.setAt(this.pacer.repeatAt);
-    this.link.send(isShrinking ? padded(pipeline.pixels, shape) : pipeline.pixels, shape);
+    if (isDeep) this.link.sendLevels?.(padded(pipeline.renderedLevels, shape, Uint16Array), shape);
+    else this.link.send(padded(pipeline.pixels, shape, Uint8Array), shape);
   }
 
   private fittingLayers(): Layer[] {
@@ -229,6 +234,13 @@ export class OutputStage {
   }
 }
 
-function padded(pixels: Uint8Array, { ledCount, channels }: StripShape): Uint8Array {
-  return Buffer.concat([pixels], ledCount * channels);
+function padded<Samples extends Uint8Array | Uint16Array>(
+  samples: Samples,
+  { ledCount, channels }: StripShape,
+  Kind: new (length: number) => Samples,
+): Samples {
+  if (samples.length === ledCount * channels) return samples;
+  const longer = new Kind(ledCount * channels);
+  longer.set(samples);
+  return longer;
 }

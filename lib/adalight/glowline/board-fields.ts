@@ -34,13 +34,13 @@ export const STRIP_FIELDS = {
     ...AS_STORED,
     icon: 'random',
     choices: STRIP_ORDERS,
-    hint: 'Kept on the board. Most WS2812 strips are GRB, most APA102 strips BGR.',
+    hint: 'Most WS2812 strips are GRB, most APA102 strips BGR.',
   }),
   boardMaxCurrent: field.number('Current limit', {
     ...TWO_BYTES,
     icon: 'bolt',
     unit: 'mA',
-    hint: "Kept on the board. What the strip's supply can give; 0 is no limit.",
+    hint: "What the strip's supply can give. The board keeps to it; 0 is none.",
   }),
 };
 

@@ -8,15 +8,10 @@ const KEPT_ON_BOARD: FieldSet = { ...STRIP_FIELDS, ...BOARD_FIELDS };
 const PEAKS = ['boardPeakRed', 'boardPeakGreen', 'boardPeakBlue'];
 const ONLY_ON_PICO = ['boardStrands', 'boardBlend', 'boardGamma', ...PEAKS];
 
-/**
- * Settings that live in Node-RED for other firmware, and on the board for ours: the first field,
- * and the last one that the board has. An order means something else in each place.
- */
-const ALTERNATIVES = [
-  { fields: ['ledCount', 'boardLedCount', 'boardStrands'], canMove: true },
-  { fields: ['colorOrder', 'boardOrder'], canMove: false },
-  { fields: ['maxCurrent', 'boardMaxCurrent'], canMove: true },
-];
+/** Each lives in Node-RED for other firmware, and for ours in the last field that the board has. */
+const LED_COUNTS = ['ledCount', 'boardLedCount', 'boardStrands'];
+const ORDERS = ['colorOrder', 'boardOrder'];
+const CURRENT_LIMITS = ['maxCurrent', 'boardMaxCurrent'];
 
 /** Shows the rows that suit the board which answered, with its own values in the empty ones. */
 export class BoardRows {
@@ -36,11 +31,12 @@ export class BoardRows {
       this.show(name, mayHave || inRow.some((each) => this.isFilled(each)));
       this.showBoardValue(name, values?.[name]);
     }
-    for (const { fields, canMove } of ALTERNATIVES) {
-      const best = fields.findLast((name) => values?.[name] !== undefined) ?? fields[0];
-      if (report && canMove) this.moveTyped(fields, best);
-      this.offerOne(fields, best);
-    }
+    const bestOf = (fields: readonly string[]): string =>
+      fields.findLast((name) => values?.[name] !== undefined) ?? fields[0];
+    // An order means something else in each place, and the board reckons with 20 mA for a colour.
+    if (report) this.moveTyped(LED_COUNTS, bestOf(LED_COUNTS));
+    if (report && !this.isFilled('channelCurrent')) this.moveTyped(CURRENT_LIMITS, bestOf(CURRENT_LIMITS));
+    for (const fields of [LED_COUNTS, ORDERS, CURRENT_LIMITS]) this.offerOne(fields, bestOf(fields));
     this.show('baudRate', !report?.glowline?.isPico);
   }
 

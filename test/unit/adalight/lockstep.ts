@@ -114,6 +114,7 @@ export class Lockstep {
     const device = new AdalightDevice(settings, this.system, log);
     const layer = device.stage.addLayer(readLayerSettings(new Fields({})));
     return Object.assign(device, {
+      layer,
       show: (payload) => layer.apply(parseUpdate(payload, undefined)),
       complaints: () => logs.filter(({ level }) => level !== 'info').map(({ text }) => text),
     });
