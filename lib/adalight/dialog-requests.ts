@@ -16,6 +16,8 @@ import type { System } from './system';
 /** How much longer our firmware gets to answer, before the dialog is told of another. */
 const LATE_ANSWER_PATIENCE = 3000;
 
+class Recalled extends Error {}
+
 export interface BoardReport {
   /** Who answered. */
   readonly description: string;
@@ -36,14 +38,20 @@ export async function askDeployedBoard(
   return undefined;
 }
 
-/** Sends no frame and writes no setting. */
+/** Sends no frame and writes no setting. Gives undefined if the user has gone on to something else. */
 export async function askBoard(
   settings: DeviceSettings,
   lender: PortLender,
   system: System,
-): Promise<BoardReport> {
+): Promise<BoardReport | undefined> {
   const deployed = await askDeployedBoard(settings.link.address, lender, system);
-  return deployed ?? borrow(withoutWishes(settings), lender, system, ({ report }) => report());
+  if (deployed) return deployed;
+  try {
+    return await borrow(withoutWishes(settings), lender, system, ({ report }) => report());
+  } catch (error) {
+    if (error instanceof Recalled) return undefined;
+    throw error;
+  }
 }
 
 /** Shows the test pattern. Resolves when it begins, and rejects with what keeps it from the board. */
@@ -131,7 +139,7 @@ function identify(link: AdalightLink, clock: Clock, recall: AbortSignal): Promis
       recall.removeEventListener('abort', check);
       if (state.kind === 'failed') reject(state.fault);
       else if (state.kind === 'connected' && !recall.aborted) resolve(state.board);
-      else reject(new Error('The port was needed for something else.'));
+      else reject(new Recalled('The port was needed for something else.'));
     };
     recall.addEventListener('abort', check);
     const unsubscribe = link.changed.subscribe(check);

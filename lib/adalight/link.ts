@@ -87,7 +87,11 @@ export class AdalightLink implements Link {
   }
 
   get ledCount(): number | undefined {
-    return this.board?.ledCount;
+    return this.board ? this.board.ledCount : this.settings.wishes.ledCount || undefined;
+  }
+
+  get isLearning(): boolean {
+    return !this.board && this.state.kind === 'connecting';
   }
 
   get strands(): readonly number[] | undefined {

@@ -9,6 +9,13 @@ const RESTING_SLICE = 20;
 const BUSY_AFTER_TRAFFIC = 300;
 /** Time beyond this is given up, so that a starved board does not race afterwards. */
 const LONGEST_LAG = 500;
+/** The same when a host's bytes find the line idle, or each question would wait out all the lag. */
+const LONGEST_IDLE_LAG = 20;
+/** How a bootloader ends an answer, and the silence that shows that it has. */
+const BOOTLOADER_OK = 0x10;
+const END_OF_ANSWER = 4;
+/** Time stands still this long for the next command, lest a busy host miss the bootloader's second. */
+const LONGEST_WAIT_FOR_HOST = 10_000;
 /** The socket is not read while this much waits for the wire, as with a real port's buffer. */
 const LONGEST_BACKLOG = 200;
 const REMEMBERED_BYTES = 64 * 1024;
@@ -46,6 +53,8 @@ export class RealTimeUno {
   private readonly startedAt: number;
   private timeGivenUp = 0;
   private busyUntil = 0;
+  /** When the bootloader answered, in simulated time and by the wall clock, if nothing came since. */
+  private answered: { at: number; wallTime: number } | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -78,6 +87,7 @@ export class RealTimeUno {
   }
 
   reset(): void {
+    this.answered = undefined;
     this.uno.run(this.due - this.uno.now);
     this.uno.reset();
     this.hurry();
@@ -104,12 +114,24 @@ export class RealTimeUno {
     return performance.now() - this.startedAt - this.timeGivenUp;
   }
 
+  private get isWaitingForHost(): boolean {
+    const { answered, uno } = this;
+    if (!answered || uno.now - answered.at < END_OF_ANSWER || uno.backlog > 0) return false;
+    return performance.now() - answered.wallTime < LONGEST_WAIT_FOR_HOST;
+  }
+
+  private limitLag(longest: number): void {
+    this.timeGivenUp += Math.max(0, this.due - this.uno.now - longest);
+  }
+
   private accept(socket: Socket): void {
     this.socket?.destroy();
     this.socket = socket;
     socket.on('error', () => socket.destroy());
     socket.on('data', (bytes) => {
       this.received = Buffer.concat([this.received, bytes]).subarray(-REMEMBERED_BYTES);
+      this.answered = undefined;
+      if (this.uno.backlog === 0) this.limitLag(LONGEST_IDLE_LAG);
       this.uno.send(bytes, this.due);
       this.regulate();
       this.hurry();
@@ -136,12 +158,16 @@ export class RealTimeUno {
 
   private step(): void {
     const { uno } = this;
-    this.timeGivenUp += Math.max(0, this.due - uno.now - LONGEST_LAG);
+    this.limitLag(this.isWaitingForHost ? 0 : LONGEST_LAG);
     const slice = uno.now < this.busyUntil ? SLICE : RESTING_SLICE;
     uno.run(Math.min(this.due - uno.now, 2 * slice));
 
     for (const frame of uno.takeFrames()) this.emit({ kind: 'frame', frame, pixels: uno.pixels });
     const output = uno.read();
+    if (output.length > 0) {
+      const isAnswer = output.at(-1) === BOOTLOADER_OK;
+      this.answered = isAnswer ? { at: uno.now, wallTime: performance.now() } : undefined;
+    }
     if (output.length > 0 && !this.stalled && this.socket?.writable) this.socket.write(output);
     this.regulate();
 

@@ -11,7 +11,7 @@ import { until } from '../support/until';
 import { filled } from '../unit/adalight/lockstep';
 
 /** Flashing takes as long as the computer needs to simulate it. */
-const FLASH_PATIENCE = 600_000;
+const FLASH_PATIENCE = 300_000;
 
 describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
   let red, editor, uno, id, ports;
@@ -30,7 +30,7 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
   });
 
   const press = (name) => editor.tray.getByRole('button', { name }).click();
-  const says = (text, timeout?) => editor.tray.getByText(text).waitFor({ timeout });
+  const says = (text) => editor.tray.getByText(text).waitFor();
   const shows = (pixels) => until(() => assert.deepEqual(uno.pixels, pixels));
   const row = (label) => editor.tray.getByLabel(label).locator('visible=true');
   const savedDevice = (out) =>
@@ -55,7 +55,8 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
       () => press('Flash firmware'),
       async () => {
         await press('Overwrite');
-        await says('For 15 seconds', FLASH_PATIENCE);
+        await editor.tray.locator('#glowline-adalight-test:enabled').waitFor({ timeout: FLASH_PATIENCE });
+        assert.match(await editor.tray.getByRole('status').innerText(), /verified.\nGlowline/);
         await until(() => assert.equal(uno.pixels.toString('hex', 0, 6), '600000006000'));
       },
       () => editor.done(),
@@ -69,7 +70,8 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
     await until(() => uno.pixels.some((value) => value > 96));
     assert.match((await savedDevice(id)).label, /^8 LEDs on 127\.0\.0\.1:/);
     await editor.page.evaluate((id) => RED.nodes.remove(id) && RED.nodes.dirty(true), effect);
-    assert.deepEqual([editor.problems, red.complaints()], [[], []]);
+    const complaints = red.logs.filter((entry) => entry.id && entry.level === 'error');
+    assert.deepEqual([editor.problems, complaints], [[], []]);
   });
 
   test("the dialog offers each setting once, and shows the board's own values", async () => {
@@ -120,7 +122,7 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
   });
 
   test('a Pico is recognised, gets its strands and a flow, and restarts as a drive', async (t) => {
-    const pico = await startVirtualPico();
+    const pico = await startVirtualPico({ settings: { strands: [3] } });
     t.after(() => pico.stop());
     ports = [{ path: '/dev/ttyACM0', stablePath: pico.path, description: 'Glowline Pico' }];
     const out = await editor.dragIn('adalight-out');
@@ -128,6 +130,7 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
     await editor.addConfig('device');
     await says('on a Raspberry Pi Pico');
     assert.deepEqual([await row('LED count').count(), await row('Baud rate').count()], [0, 0]);
+    assert.equal(await row('Strands').getAttribute('placeholder'), '3');
     await editor.fill({ boardStrands: '3, x' });
     assert.ok(await editor.isInvalid('boardStrands'));
     await editor.fill({ boardStrands: '3, 4', boardGamma: '2.2' });

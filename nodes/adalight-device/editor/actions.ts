@@ -54,7 +54,7 @@ export class BoardActions {
     const { baudRate, bootDelay } = currentValues(this.node);
     if (this.view.kind === 'busy') return;
     this.show({ kind: 'note', text: this.node._('test.connecting') });
-    void this.describe(adminRequest('post', 'adalight/board', { path, baudRate, bootDelay }));
+    void this.describe(askBoard('post', { path, baudRate, bootDelay }));
   }
 
   private get path(): string {
@@ -76,10 +76,8 @@ export class BoardActions {
     if (this.view.kind !== 'busy') this.show({ kind: 'note' });
   }
 
-  private async askDeployed(): Promise<BoardReport | undefined> {
-    const { path } = this;
-    const reply = await adminRequest<Partial<BoardReport>>('get', 'adalight/board', { path });
-    return reply.description === undefined ? undefined : (reply as BoardReport);
+  private askDeployed(): Promise<BoardReport | undefined> {
+    return askBoard('get', { path: this.path });
   }
 
   /** The user need not wait for this answer, and once they have gone on it is not shown. */
@@ -161,6 +159,11 @@ export class BoardActions {
     part('new-pico').toggle(kind === 'note' && !this.report?.glowline);
     part('test').add(part('flash')).prop('disabled', kind === 'busy' || !this.path);
   }
+}
+
+async function askBoard(method: 'get' | 'post', values: Record<string, unknown>): Promise<BoardReport | undefined> {
+  const reply = await adminRequest<BoardReport | object>(method, 'adalight/board', values);
+  return 'description' in reply ? reply : undefined;
 }
 
 async function downloadPicoFirmware(): Promise<void> {

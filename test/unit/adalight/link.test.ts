@@ -3,7 +3,7 @@ import { describe, test } from 'node:test';
 import { readDeviceSettings } from '../../../lib/adalight/device';
 import { parseAddress } from '../../../lib/adalight/port/address';
 import { PortLender } from '../../../lib/adalight/port-lender';
-import { testBoard } from '../../../lib/adalight/dialog-requests';
+import { askBoard, startBootLoader, testBoard } from '../../../lib/adalight/dialog-requests';
 import { Fields } from '../../../lib/base/fields';
 import { filled, Lockstep, PATH } from './lockstep';
 import { FastLedSketch, SerialWled, Sink } from './other-boards';
@@ -308,6 +308,20 @@ describe('the test pattern', () => {
     next.show(RED);
     assert.ok((await rig.until(() => rig.board.pixels.equals(RED))) < 1000);
     assert.deepEqual(next.complaints(), []);
+  });
+
+  test('asking who is there restarts no deployed board, and sends no other a frame', async () => {
+    const { rig, lender, device } = await deployed();
+    const ask = () => rig.finish(askBoard(settingsOf({ ledCount: 20 }), lender, rig.system));
+    assert.match((await ask()).description, /other firmware/);
+    assert.equal(rig.opens.length, 1);
+
+    await rig.finish(lender.remove(device));
+    rig.board.frames = [];
+    assert.match((await ask()).description, /other firmware/);
+    await assert.rejects(rig.finish(startBootLoader(settingsOf({}), lender, rig.system)), /not a Pico/);
+    await rig.run(10);
+    assert.deepEqual([rig.board.frames, rig.isOpen], [[], false]);
   });
 
   test('says why it cannot reach the board', async () => {
