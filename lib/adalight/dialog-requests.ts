@@ -80,7 +80,8 @@ export function startBootLoader(
   system: System,
 ): Promise<BoardReport> {
   return borrow(withoutWishes(settings), lender, system, async ({ board, report }) => {
-    if (!board.glowline?.isPico) throw new InputError('The board is not a Pico that runs Glowline.');
+    if (!board.glowline?.isPico)
+      throw new InputError('The board is not a Pico that runs Glowline.');
     await board.startBootLoader?.();
     report();
   });

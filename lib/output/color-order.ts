@@ -12,7 +12,10 @@ function permutations(letters: string): string[] {
 export const COLOR_ORDERS: readonly string[] = [...permutations('RGB'), ...permutations('RGBW')];
 
 /** Makes the step that puts R,G,B(,W) pixels into the given order, in place. */
-export function reorderer(order: string, channels: Channels): (pixels: Uint8Array | Uint16Array) => void {
+export function reorderer(
+  order: string,
+  channels: Channels,
+): (pixels: Uint8Array | Uint16Array) => void {
   const letters = channels === 3 ? order.replace('W', '') : order.padEnd(4, 'W');
   if (CHANNEL_LETTERS.startsWith(letters)) return (): void => undefined;
 

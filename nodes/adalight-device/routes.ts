@@ -1,6 +1,11 @@
 import type { NodeAPI } from 'node-red';
 import { readDeviceSettings } from '../../lib/adalight/device';
-import { askBoard, askDeployedBoard, startBootLoader, testBoard } from '../../lib/adalight/dialog-requests';
+import {
+  askBoard,
+  askDeployedBoard,
+  startBootLoader,
+  testBoard,
+} from '../../lib/adalight/dialog-requests';
 import { readPicoImage } from '../../lib/adalight/flash/bundled-image';
 import { FlashJob } from '../../lib/adalight/flash/job';
 import type { PortLender } from '../../lib/adalight/port-lender';

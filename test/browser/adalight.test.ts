@@ -21,7 +21,12 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
     await editor.page.route('**/adalight/ports*', (route) => route.fulfill({ json: ports }));
     // A busy computer would simulate the blinking too slowly. The firmware tests cover it.
     const bootloader = optiboot({ blinks: 0 });
-    uno = await startVirtualUno({ image: '', resetOnConnect: true, bootloader, strip: { leds: 8 } });
+    uno = await startVirtualUno({
+      image: '',
+      resetOnConnect: true,
+      bootloader,
+      strip: { leds: 8 },
+    });
   });
   after(async () => {
     await editor?.close();
@@ -55,7 +60,9 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
       () => press('Flash firmware'),
       async () => {
         await press('Overwrite');
-        await editor.tray.locator('#glowline-adalight-test:enabled').waitFor({ timeout: FLASH_PATIENCE });
+        await editor.tray
+          .locator('#glowline-adalight-test:enabled')
+          .waitFor({ timeout: FLASH_PATIENCE });
         assert.match(await editor.tray.getByRole('status').innerText(), /verified.\nGlowline/);
         await until(() => assert.equal(uno.pixels.toString('hex', 0, 6), '600000006000'));
       },

@@ -87,7 +87,9 @@ export function withWishes(stored: BoardSettings, wishes: BoardWishes): BoardSet
 function strandsWithWishes(stored: StrandSettings, wishes: BoardWishes): StrandSettings {
   const { strandLengths, gamma, peaks } = wishes;
   return {
-    lengths: strandLengths ? stored.lengths.map((_, pin) => strandLengths.at(pin) ?? 0) : stored.lengths,
+    lengths: strandLengths
+      ? stored.lengths.map((_, pin) => strandLengths.at(pin) ?? 0)
+      : stored.lengths,
     gammaTenths: gamma === undefined ? stored.gammaTenths : Math.round(10 * gamma),
     peaks: stored.peaks.map((peak, channel) => peaks?.[channel] ?? peak),
     flags: withFlag(stored.flags, BLEND_FLAG, wishes.blends),
@@ -115,7 +117,9 @@ export function checkWishes(
   }
   const stored = sumOf(strands?.lengths ?? []);
   if (!strandLengths && stored > 0 && (ledCount ?? stored) !== stored) {
-    throw new InputError(`Its strands have ${stored} LEDs in all. Change those, not the LED count.`);
+    throw new InputError(
+      `Its strands have ${stored} LEDs in all. Change those, not the LED count.`,
+    );
   }
 }
 

@@ -111,7 +111,11 @@ export class GlowlineBoard implements Board {
     const length = this.takesLevels
       ? levelsFrameLength(ledCount)
       : frameLength(this.framing, ledCount);
-    return paceOf(this.context.line.wireTime(length), this.identity.showTime, this.shownOf(ledCount));
+    return paceOf(
+      this.context.line.wireTime(length),
+      this.identity.showTime,
+      this.shownOf(ledCount),
+    );
   }
 
   send(pixels: Uint8Array): void {

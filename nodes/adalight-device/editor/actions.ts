@@ -88,7 +88,11 @@ export class BoardActions {
       const report = await answer;
       if (!report || !isWanted()) return;
       this.take(report);
-      this.tell(report.description, ...report.warnings, report.glowline ? '' : this.node._('flash.offer'));
+      this.tell(
+        report.description,
+        ...report.warnings,
+        report.glowline ? '' : this.node._('flash.offer'),
+      );
     } catch (error) {
       if (isWanted()) this.show({ kind: 'problem', text: messageOf(error) });
     }
@@ -99,8 +103,16 @@ export class BoardActions {
     this.show({ kind: 'busy', text: [...news, node._('test.connecting')].join('\n') });
     const report = await adminRequest<BoardReport>('post', 'adalight/test', currentValues(node));
     this.take(report);
-    const strands = report.glowline?.values.boardStrands?.includes(',') ? node._('test.strands') : '';
-    this.tell(...news, report.description, ...report.warnings, node._('output.testPatternHint'), strands);
+    const strands = report.glowline?.values.boardStrands?.includes(',')
+      ? node._('test.strands')
+      : '';
+    this.tell(
+      ...news,
+      report.description,
+      ...report.warnings,
+      node._('output.testPatternHint'),
+      strands,
+    );
   }
 
   private async flash(): Promise<void> {
@@ -151,17 +163,24 @@ export class BoardActions {
     // The ids may be those of another dialog by now.
     if (!this.outcome[0].isConnected) return;
     this.outcome.text(text).toggleClass('glowline-problem', kind === 'problem');
-    part('progress').toggle(fraction !== undefined).prop('value', fraction ?? 0);
+    part('progress')
+      .toggle(fraction !== undefined)
+      .prop('value', fraction ?? 0);
     part('question').toggle(kind === 'question');
     part('question-path').text(this.path);
     part('pico').toggle(kind === 'pico');
     part('boot-loader').toggle(this.isPico);
     part('new-pico').toggle(kind === 'note' && !this.report?.glowline);
-    part('test').add(part('flash')).prop('disabled', kind === 'busy' || !this.path);
+    part('test')
+      .add(part('flash'))
+      .prop('disabled', kind === 'busy' || !this.path);
   }
 }
 
-async function askBoard(method: 'get' | 'post', values: Record<string, unknown>): Promise<BoardReport | undefined> {
+async function askBoard(
+  method: 'get' | 'post',
+  values: Record<string, unknown>,
+): Promise<BoardReport | undefined> {
   const reply = await adminRequest<BoardReport | object>(method, 'adalight/board', values);
   return 'description' in reply ? reply : undefined;
 }

@@ -35,8 +35,10 @@ export class BoardRows {
       fields.findLast((name) => values?.[name] !== undefined) ?? fields[0];
     // An order means something else in each place, and the board reckons with 20 mA for a colour.
     if (report) this.moveTyped(LED_COUNTS, bestOf(LED_COUNTS));
-    if (report && !this.isFilled('channelCurrent')) this.moveTyped(CURRENT_LIMITS, bestOf(CURRENT_LIMITS));
-    for (const fields of [LED_COUNTS, ORDERS, CURRENT_LIMITS]) this.offerOne(fields, bestOf(fields));
+    if (report && !this.isFilled('channelCurrent'))
+      this.moveTyped(CURRENT_LIMITS, bestOf(CURRENT_LIMITS));
+    for (const fields of [LED_COUNTS, ORDERS, CURRENT_LIMITS])
+      this.offerOne(fields, bestOf(fields));
     this.show('baudRate', !report?.glowline?.isPico);
   }
 

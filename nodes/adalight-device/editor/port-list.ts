@@ -27,7 +27,8 @@ export function preparePortList(node: EditorNode, askBoard: () => void): void {
     const boards = ports.filter(({ description }) => SURELY_A_BOARD.test(description));
     // An Arduino may be busy with another job, which opening its port would disturb.
     if (!path.val() && boards.length === 1) choose(boards[0], OURS.test(boards[0].description));
-    else list.text(node._(ports.length > 0 ? 'port.choose' : 'port.none')).append(ports.map(entryFor));
+    else
+      list.text(node._(ports.length > 0 ? 'port.choose' : 'port.none')).append(ports.map(entryFor));
   };
 
   const search = (): void => {

@@ -51,7 +51,12 @@ describe('with a Pico', () => {
   });
 
   test('its settings are written, and those left empty kept', async () => {
-    const fields = { boardStrands: '3, 0 2', boardGamma: 2.2, boardPeakGreen: 200, boardBlend: true };
+    const fields = {
+      boardStrands: '3, 0 2',
+      boardGamma: 2.2,
+      boardPeakGreen: 200,
+      boardBlend: true,
+    };
     const { pico, device } = await connected({ strands: [9], peak: [1, 2, 3] }, fields);
     const { results } = ask(pico, COMMAND.identify);
     assert.deepEqual(

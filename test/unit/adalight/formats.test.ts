@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { encodeAda, encodeAwa, encodeLbapa, encodeTpm2 } from '../../../lib';
+import { encodeLevels } from '../../../lib/adalight/encoders';
 import { parseIntelHex } from '../../../lib/adalight/flash/intel-hex';
 import { encodeFrame, frameLength } from '../../../lib/adalight/framing';
 import { crc16, encodeCommand, parseReply } from '../../../lib/adalight/glowline/messages';
@@ -10,6 +11,7 @@ import { PROTOCOLS } from '../../../lib/adalight/protocols';
 import { readLinkSettings } from '../../../lib/adalight/settings';
 import { Fields } from '../../../lib/base/fields';
 import { Signal } from '../../../lib/base/signal';
+import { deepFrame } from '../../../sim/pico/host';
 import { adaFrame, awaFrame } from '../../../sim/uno/host';
 import { fc } from '../../support/property';
 
@@ -42,6 +44,8 @@ describe('encoders', () => {
     const agree = (pixels) => {
       assert.ok(encodeAda(pixels).equals(adaFrame(pixels)));
       assert.ok(encodeAwa(pixels).equals(awaFrame(pixels)));
+      const levels = Uint16Array.from(pixels, (value, at) => 256 * value + pixels.at(-at));
+      assert.ok(encodeLevels(levels).equals(deepFrame(levels)));
     };
     fc.assert(fc.property(anyPixels, agree), { numRuns: 50 });
     agree(Buffer.alloc(3 * 65_536, 254));

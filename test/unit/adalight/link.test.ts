@@ -57,7 +57,10 @@ describe("other people's firmware", () => {
       [board.frames, rig.written] = [[], []];
       await rig.run(2000, () => device.show(filled(100, [rig.clock.now() % 64, 0, 0])));
       await rig.run(100);
-      assert.equal(board.frames.length, rig.written.filter((bytes) => bytes.includes('Ada')).length);
+      assert.equal(
+        board.frames.length,
+        rig.written.filter((bytes) => bytes.includes('Ada')).length,
+      );
       const shortestInterval = 3_060_000 / baudRate + 3.3;
       assert.ok(board.frames.length > (0.85 * 2000) / shortestInterval);
     });
@@ -319,7 +322,10 @@ describe('the test pattern', () => {
     await rig.finish(lender.remove(device));
     rig.board.frames = [];
     assert.match((await ask()).description, /other firmware/);
-    await assert.rejects(rig.finish(startBootLoader(settingsOf({}), lender, rig.system)), /not a Pico/);
+    await assert.rejects(
+      rig.finish(startBootLoader(settingsOf({}), lender, rig.system)),
+      /not a Pico/,
+    );
     await rig.run(10);
     assert.deepEqual([rig.board.frames, rig.isOpen], [[], false]);
   });
