@@ -62,7 +62,7 @@ export function readInput(properties: Properties, rules = NO_RULES): Input {
   if (info !== undefined && ArrayBuffer.isView(properties.payload)) {
     return { kind: 'frame', frame: frameFromDecoded(properties.payload, info) };
   }
-  if (info === undefined && isFromOthers(textOf(properties.topic), rules)) {
+  if (info === undefined && isFromOthers(properties, rules)) {
     return readFromOthers(properties, rules);
   }
   const message = decode(properties);
@@ -90,13 +90,16 @@ export function refusalOf({ payload }: SensorMessage): InputError {
   return new InputError(
     `${describe(payload)} is not a frame, a command or a sensor's report. Send pixels, a colour ` +
       'like "orange", a command like {"state": "ON", "brightness": 128}, or presence like ' +
-      '{"occupancy": true}. Give a slider the topic "brightness". For other sensors, fill in "Read from" under "Sensors".',
+      '{"occupancy": true}. Give a slider the topic "brightness", and another sensor a role ' +
+      'under "What the node hears".',
   );
 }
 
-/** Whether nothing on this topic can be a frame or a command. */
-function isFromOthers(topic: string, { roles, onlySensors }: SensorRules): boolean {
-  if (isZigbeeBridgeTopic(topic) || (onlySensors && isDeviceTopic(topic))) return true;
+/** Whether the sender rules out that this is a frame or a command. */
+function isFromOthers(properties: Properties, { roles, onlySensors }: SensorRules): boolean {
+  const topic = textOf(properties.topic);
+  if (isZigbeeBridgeTopic(topic) || (onlySensors && isDeviceTopic(topic, properties.payload)))
+    return true;
   if (topic === '') return false;
   return roles.has(topic) || (roleOf(roles, topic) === 'ignore' && !SET_TOPIC.test(topic));
 }
@@ -105,7 +108,7 @@ function isFromOthers(topic: string, { roles, onlySensors }: SensorRules): boole
 function readFromOthers(properties: Properties, rules: SensorRules): SensorInput {
   const topic = textOf(properties.topic);
   const undecoded = { topic, payload: properties.payload, properties };
-  const isRequest = isDeviceTopic(topic) && REQUEST_TOPIC.test(topic);
+  const isRequest = isDeviceTopic(topic, properties.payload) && REQUEST_TOPIC.test(topic);
   if (isRequest || isZigbeeBridgeTopic(topic)) return sensorInput(undecoded, [], rules);
   try {
     const message = decode(properties);

@@ -7,10 +7,12 @@ import { chosenLayout } from '../led-layout/layouts';
 import { defineNode } from '../shared/define-node';
 import { ContextMemory } from './context-memory';
 import { FrameRelay } from './frame-relay';
+import { HomeAssistantLamps } from './home-assistant';
 import { SensorListener, serveHearing } from './sensor-listener';
 
 export default function (RED: NodeAPI): void {
   const betweenDeploys = new Map<string, unknown>();
+  const homeAssistant = new HomeAssistantLamps(RED);
   serveHearing(RED);
 
   defineNode(RED, 'idle-color', (context) => {
@@ -21,6 +23,7 @@ export default function (RED: NodeAPI): void {
       update: (update): void => node.send([relay.partsOf(update), null]),
       state(payload): void {
         memory.noteOccupied(payload.occupied);
+        announcement?.report(payload);
         node.send([null, { payload }]);
       },
       status: showStatus,
@@ -29,7 +32,8 @@ export default function (RED: NodeAPI): void {
     const layout = chosenLayout(RED, fields);
     const light = new IdleLight(readSettings(fields), layout, clock, outputs, library);
     const relay: FrameRelay = new FrameRelay(context, light, layout);
-    const sensors = new SensorListener(RED, context, light);
+    const sensors = new SensorListener(RED, context, light, library);
+    const announcement = homeAssistant.add(context, library);
     const memory: ContextMemory = new ContextMemory(node, light, betweenDeploys);
     memory.load(() => light.start());
     let hasWarned = false;
@@ -64,6 +68,8 @@ export default function (RED: NodeAPI): void {
         }
       },
       onClose(isRemoved): Promise<void> {
+        sensors.close();
+        announcement?.close();
         light.close();
         scripts.close();
         return memory.close(isRemoved);

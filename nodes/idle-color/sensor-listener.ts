@@ -1,10 +1,12 @@
 import type { Node, NodeAPI } from 'node-red';
 import { InputError, messageOf } from '../../lib/base/errors';
 import type { Fields } from '../../lib/base/fields';
+import type { EffectLibrary } from '../../lib/effects/library';
 import { LAMP_FIELDS } from '../../lib/idle/fields';
 import type { IdleLight } from '../../lib/idle/idle-light';
 import {
   type Input,
+  type InputRules,
   readInput,
   refusalOf,
   sensorInput,
@@ -13,7 +15,7 @@ import {
 import { withCustomPresence } from '../../lib/idle/sensors/custom';
 import { HeardList, type Hearing } from '../../lib/idle/sensors/heard';
 import { senderOf } from '../../lib/idle/sensors/read';
-import { readSensorRules, type SensorRules } from '../../lib/idle/sensors/role-list';
+import { readSensorRules } from '../../lib/idle/sensors/role-list';
 import { adminRoute } from '../shared/admin-route';
 import type { NodeContext } from '../shared/define-node';
 import { subflowNameOf } from './subflow';
@@ -35,7 +37,7 @@ export function serveHearing(RED: NodeAPI): void {
 
 /** Reads a node's messages by the user's rules for sensors, and keeps the list of what it heard. */
 export class SensorListener {
-  private readonly rules: SensorRules;
+  private readonly rules: InputRules;
   private readonly lookup: Lookup | undefined;
   private readonly heard = new HeardList();
   /** JSONata is asynchronous, and a "clear" must not overtake the "occupied" before it. */
@@ -45,11 +47,16 @@ export class SensorListener {
     private readonly RED: NodeAPI,
     private readonly context: NodeContext,
     private readonly light: IdleLight,
+    library: EffectLibrary,
   ) {
-    this.rules = readSensorRules(context.fields);
+    const isScript = (name: string): boolean => library.find(name) !== undefined;
+    this.rules = { ...readSensorRules(context.fields), isScript };
     this.lookup = readLookup(RED, context.node, context.fields);
     running.add(this);
-    context.node.on('close', () => running.delete(this));
+  }
+
+  close(): void {
+    running.delete(this);
   }
 
   get editorId(): string {

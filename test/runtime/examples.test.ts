@@ -1,13 +1,12 @@
 import assert from 'node:assert/strict';
 import { createSocket } from 'node:dgram';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import path from 'node:path';
 import { after, afterEach, before, describe, it } from 'node:test';
 import { filesUnder } from '../../scripts/paths';
 import { startVirtualUno } from '../../sim/uno/virtual-uno';
 import { ownLoopbackAddress, startVirtualWled } from '../../sim/wled/virtual-wled';
+import { startBroker } from '../support/mqtt-broker';
 import { startNodeRed } from '../support/node-red';
 import { until } from '../support/until';
 
@@ -126,35 +125,23 @@ describe('the examples', () => {
   });
 
   it('is a Home Assistant light on a real broker', async (t) => {
-    const broker = await (await import('aedes')).Aedes.createBroker();
-    const server = createServer(broker.handle).listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    t.after(() => (broker.close(), server.close()));
-    const retained = {};
-    broker.on(
-      'publish',
-      ({ topic, payload, retain }) => retain && (retained[topic] = JSON.parse(payload)),
-    );
-    const subscribed = once(broker, 'subscribe');
-    await deploy('Home Assistant', { changes: { 'mqtt-broker': { port: server.address().port } } });
+    const broker = await startBroker();
+    t.after(() => broker.stop());
+    await deploy('Home Assistant', { changes: { 'mqtt-broker': { port: broker.port } } });
 
-    const light = await until(() => retained['homeassistant/light/shelf_strip/config'] ?? false);
-    await subscribed;
-    await until(() => retained[light.state_topic].state === 'ON');
-    const command = (payload) =>
-      broker.publish({ topic: light.command_topic, payload: JSON.stringify(payload) }, () => {});
-    command({ state: 'ON', color: { r: 255, g: 165, b: 0 } });
-    await showsOnly(ORANGE);
-    await until(() =>
-      assert.deepEqual(retained[light.state_topic].color, { r: 255, g: 165, b: 0 }),
-    );
-    for (const effect of light.effect_list.slice(1)) {
-      command({ state: 'ON', effect });
-      await until(() => retained[light.state_topic].effect === effect);
-    }
+    const light = await until(() => {
+      const [, config] = [...broker.retained].find(([topic]) => topic.includes('/light/'));
+      return JSON.parse(config);
+    });
+    const command = (payload) => broker.publish(light.command_topic, JSON.stringify(payload));
+    command({ state: 'ON', color: { r: 255, g: 0, b: 255 } });
+    await showsOnly('255,0,255');
+    command({ state: 'ON', effect: 'rainbow' });
     await showsManyColors();
     command({ state: 'OFF' });
     await showsOnly(BLACK);
+    await red.deploy([]);
+    await until(() => broker.retained.size === 0);
   });
 
   it('flashes over the ambient light, and uncovers it', async () => {

@@ -24,7 +24,7 @@ const APPLIANCE = anyOf(`
   tv cover blinds? shutters? door window contact siren`);
 
 /** Whether a bridge keeps this topic for one of its devices, so that even `…/set` is not for us. */
-export function isDeviceTopic(topic: string, payload: unknown = {}): boolean {
+export function isDeviceTopic(topic: string, payload: unknown): boolean {
   return isSentByZigbee(topic, payload) || DEVICE_TOPICS.some((pattern) => pattern.test(topic));
 }
 

@@ -42,8 +42,7 @@ function checkEitherWay(rows) {
 }
 
 describe('cases from public reports', () => {
-  const ofSensors = cases.filter(({ about }) => !/adjust|sun entity/.test(about));
-  for (const { about, config, messages, right } of ofSensors) {
+  for (const { about, config, messages, right } of cases) {
     it(about, () => {
       const room = rig(config);
       for (const { waitSeconds, payload, topic, ...rest } of messages) {
@@ -207,6 +206,7 @@ describe("Home Assistant's nodes", () => {
 describe('onlySensors', () => {
   const OTHERS = [
     ['zigbee2mqtt/plug', { state: 'ON' }, 'occupied'],
+    ['zigbee2mqtt/plug', Buffer.from('{"state":"ON"}'), 'occupied'],
     ['zigbee2mqtt/plug/state', 'ON', 'occupied'],
     ['zigbee2mqtt/valve', { state: 'ON', battery: 80 }, 'occupied'],
     ['zigbee2mqtt/bulb', { state: 'OFF', brightness: 9 }, 'command'],
@@ -251,6 +251,7 @@ describe('onlySensors', () => {
       ['switch.tv', 'fire', 'command', { data: { new_state: { state: 'on' } } }],
       ['switch.tv', { color: 'red' }, 'command'],
       ['zigbee2mqtt/set', { state: 'ON' }, 'command'],
+      ['zigbee2mqtt/button', 'toggle', 'command'],
       ['homekit', { Brightness: 40 }, 'command'],
       ['hall/motion-light', 'red', 'command'],
       ['tv', ['red', 'blue'], 'frame'],
