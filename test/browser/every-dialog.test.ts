@@ -9,14 +9,13 @@ import { needs } from '../support/needs';
 import { startNodeRed } from '../support/node-red';
 
 const READING = [
-  'GET adalight/ports',
-  'GET adalight/flash',
+  ...['ports', 'board', 'flash', 'pico-firmware'].map((path) => `GET adalight/${path}`),
   'GET effects',
   'GET idle-color/heard',
   'POST previews',
 ];
 const WRITING = [
-  ...['test', 'flash'].map((path) => `POST adalight/${path}`),
+  ...['board', 'test', 'flash', 'boot-loader'].map((path) => `POST adalight/${path}`),
   ...['start', 'look', 'stop'].map((path) => `POST effect-preview/${path}`),
   ...['search', 'probe', 'test-pattern', 'test-pattern/stop'].map((path) => `POST wled/${path}`),
 ];

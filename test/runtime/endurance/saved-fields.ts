@@ -18,7 +18,8 @@ export const HARMLESS_FIELDS = mapValues(
       rings angle panelWidth panelHeight panelCorner panelDirection panelCabling`,
     'adalight-device': `${STAGE} baudRate protocol onClose bootDelay whiteLimit whiteRed whiteGreen
       whiteBlue boardStrip boardLedCount boardOrder boardTimeout boardScene boardColor
-      boardMaxCurrent boardWiringTest`,
+      boardMaxCurrent boardWiringTest boardStrands boardBlend boardGamma boardPeakRed boardPeakGreen
+      boardPeakBlue`,
     'wled-device': `${STAGE} protocol brightness changesOnly universe timeout`,
     'adalight-out': LAYER,
     'wled-udp-out': LAYER,
