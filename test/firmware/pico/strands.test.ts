@@ -96,10 +96,12 @@ describe('frames', () => {
 
   test('4,000 LEDs back to back: whole frames, exact pulses on all pins, the last one last', () => {
     const pico = picoWith({ strands: eight(500) });
-    // More than the inbox holds, so that it wraps within pixels of both sizes.
+    // Thrice what the inbox holds, so that it wraps at several places in a 16-bit pixel.
     const sent = Array.from({ length: 8 }, (_, index) => picture(4000, index));
-    const encoders = [awaFrame, adaFrame, (pixels) => deepFrame(deepen(pixels))];
-    sent.forEach((pixels, index) => pico.send(encoders[index % 3](pixels)));
+    const encoders = [awaFrame, adaFrame];
+    sent.forEach((pixels, index) =>
+      pico.send(encoders[index]?.(pixels) ?? deepFrame(deepen(pixels))),
+    );
     pico.drain(50);
     const shown = pico.refreshes.map((refresh) => {
       const pixels = pixelsOf(refresh);
