@@ -10,7 +10,7 @@ import { decodePayload, payloadOf } from '../frame/payload';
 import { isEffectName, readCommand } from './command';
 import { isControl, readControl, sliderWarning } from './dashboard';
 import type { Command } from './lamp';
-import { isZigbeeBridgeTopic } from './sensors/bridges';
+import { isBridgeTopic } from './sensors/bridges';
 import { isDeviceReport, isDeviceTopic } from './sensors/devices';
 import { readHousekeeping, readPlainPresence, readSensor, senderOf } from './sensors/read';
 import type { Reading, Report, SensorMessage } from './sensors/report';
@@ -98,20 +98,21 @@ export function refusalOf({ payload }: SensorMessage): InputError {
 /** Whether the sender rules out that this is a frame or a command. */
 function isFromOthers(properties: Properties, { roles, onlySensors }: SensorRules): boolean {
   const topic = textOf(properties.topic);
-  if (isZigbeeBridgeTopic(topic) || (onlySensors && isDeviceTopic(topic, properties.payload)))
+  if (isBridgeTopic(topic) || (onlySensors && isDeviceTopic(topic, properties.payload)))
     return true;
   if (topic === '') return false;
   return roles.has(topic) || (roleOf(roles, topic) === 'ignore' && !SET_TOPIC.test(topic));
 }
 
 /** What other devices say among themselves is never an error, be it a snapshot or broken JSON. */
-function readFromOthers(properties: Properties, rules: SensorRules): SensorInput {
+function readFromOthers(properties: Properties, rules: SensorRules): Input {
   const topic = textOf(properties.topic);
   const undecoded = { topic, payload: properties.payload, properties };
   const isRequest = isDeviceTopic(topic, properties.payload) && REQUEST_TOPIC.test(topic);
-  if (isRequest || isZigbeeBridgeTopic(topic)) return sensorInput(undecoded, [], rules);
+  if (isRequest || isBridgeTopic(topic)) return sensorInput(undecoded, [], rules);
   try {
     const message = decode(properties);
+    if (isOwnState(message.payload)) return { kind: 'echo' };
     const readings = readSensor(message) ?? readPlainPresence(message) ?? readHousekeeping(message);
     return sensorInput(message, readings ?? [], rules);
   } catch (error) {

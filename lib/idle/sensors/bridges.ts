@@ -10,8 +10,9 @@ import { ignored, type Reader } from './report';
 const ZIGBEE_TOPIC = /^(?:[^/]+\/)??[^/]*(?:zigbee|z2m)[^/]*\/(.+)$/i;
 export const FRIGATE_TOPIC = /^(?:[^/]+\/)??frigate[^/]*\/(.+)$/i;
 
-/** The bridge's own topics quote devices' options and definitions, which look like readings. */
-export function isZigbeeBridgeTopic(topic: string): boolean {
+/** A bridge's own topics and its announcements describe devices, and so look like readings. */
+export function isBridgeTopic(topic: string): boolean {
+  if (/^homeassistant\/.+\/config$/.test(topic)) return true;
   return /^bridge\/(?!state$)/.test(ZIGBEE_TOPIC.exec(topic)?.[1] ?? '');
 }
 

@@ -93,6 +93,23 @@ describe('idle-color as a Home Assistant light', () => {
     await until(() => stateOf(light).state === 'OFF');
   });
 
+  it('follows only its sensor while it hears the whole broker, and so itself', async () => {
+    const all = { id: 'all', type: 'mqtt in', broker: 'mqtt', topic: '#', datatype: 'auto-detect' };
+    const fields = { presence: true, offDelay: 0, onlySensors: true };
+    await red.deploy([...flow(fields), { ...all, wires: [[id, 'heard']] }, probe('heard')]);
+    const light = await online();
+    const heard = (topic) => red.received('heard').findLast((one) => one.topic === topic).payload;
+    await until(() => heard(light.state_topic));
+
+    broker.publish('zigbee2mqtt/pir', '{"occupancy":true}');
+    await until(() => heard(light.state_topic).occupied);
+    broker.publish('zigbee2mqtt/plug', '{"state":"ON"}');
+    broker.publish('zigbee2mqtt/bulb/set', '{"state":"ON"}');
+    broker.publish('zigbee2mqtt/pir', '{"occupancy":false}');
+    await until(() => stateOf(light).mode === 'off');
+    assert.deepEqual(red.complaints(), []);
+  });
+
   it('announces again when Home Assistant or the broker restarts', async () => {
     await red.deploy(flow());
     const light = await online();
