@@ -78,7 +78,6 @@ export const LAMP_FIELDS = {
   ),
   effect: { ...EFFECT_FIELD, when: { look: ['effect'] } },
   brightness: field.number('Brightness', { ...field.PERCENT, min: 1, default: 100, initial: 100 }),
-  timeout: seconds('After', 5, { min: 0.01, unit: 'seconds without frames' }),
   presence: field.flag('Switch off in an empty room'),
   offDelay: seconds('Off delay', 120, {
     when: WITH_PRESENCE,
@@ -173,7 +172,7 @@ export const LAMP_FIELDS = {
       ...asTimeOfDay('06:30', ['dawn', 'sunrise']),
       icon: 'sun-o',
       placeholder: 'e.g. 06:30, dawn or sunrise',
-      hint: 'By the clock of the computer that runs Node-RED.',
+      hint: 'By the clock of the computer that runs Node-RED. The sun needs the place, above.',
     }),
     ...field.when(
       { nightStart: (start) => start !== undefined },
@@ -193,7 +192,8 @@ export const LAMP_FIELDS = {
     }),
     fps: field.frameRate({ min: 1, max: 120, default: 30, initial: 30 }),
   }),
-  ...field.group('Live frames', {
+  ...field.group('Live frames, as from a TV', {
+    timeout: seconds('Lamp after', 5, { min: 0.01, unit: 'seconds without frames' }),
     liveFade: seconds('Fade in', 0, { icon: 'random' }),
     blackIsSilent: field.flag('Treat a black picture as no frames'),
     frozenIsSilent: field.flag('Treat a frozen picture as no frames'),

@@ -187,7 +187,7 @@ export class IdleLight {
   }
 
   private get moment(): Moment {
-    return { now: this.clock.now(), wallTime: this.clock.wallTime() };
+    return { now: this.clock.now(), wallTime: this.clock.wallTime(), isNight: this.isNight() };
   }
 
   private get wallOffset(): number {
@@ -242,9 +242,7 @@ export class IdleLight {
     if (!situation) return;
     const lamp = display.asShown(this.currentLamp());
     const { status } = display.player;
-    this.outputs.status(
-      status.level === 'error' ? status : statusOf(situation, lamp, this.isNight(), this.moment),
-    );
+    this.outputs.status(status.level === 'error' ? status : statusOf(situation, lamp, this.moment));
   }
 
   private report(state: LightState): void {

@@ -35,6 +35,8 @@ export type Situation = {
       readonly reason: 'always' | 'dark' | 'command' | 'visit';
       /** Infinity while nothing counts down. */
       readonly offAt: number;
+      /** When it goes off if no sensor reports again. */
+      readonly offUnheardAt: number;
       readonly warning: boolean;
     }
   | { readonly mode: 'off'; readonly reason: 'command' | 'muted' | 'empty' | 'bright' }
@@ -240,7 +242,13 @@ export class Machine {
     if (manual.kind === 'off') return { ...facts, mode: 'off', reason: 'command' };
     if (this.stream.kind === 'muted') return { ...facts, mode: 'off', reason: 'muted' };
 
-    const steady = { ...facts, mode: 'idle', offAt: Infinity, warning: false } as const;
+    const steady = {
+      ...facts,
+      mode: 'idle',
+      offAt: Infinity,
+      offUnheardAt: offAt,
+      warning: false,
+    } as const;
     if (!this.isAutomatic) return { ...steady, reason: 'always' };
     if (!rules.presence && darkness.isDark) return { ...steady, reason: 'dark' };
     if (now >= offAt)

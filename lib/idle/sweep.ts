@@ -1,7 +1,9 @@
 import type { Clock } from '../base/clock';
 import { Ticker } from '../base/ticker';
+import { BLACK } from '../color/color';
 import { roundPicture } from '../effects/picture';
 import { type Frame, ledCountOf, samplesOf, STEP } from '../frame/frame';
+import { fillFrame } from '../frame/pixels';
 import type { End } from './walkers';
 
 /** The share of the time in which one LED fades, which gives the light a soft edge. */
@@ -28,7 +30,7 @@ interface Run {
 export class Sweep {
   private readonly ticker: Ticker;
   private run: Run | undefined;
-  private frame: Frame | undefined;
+  private frame = fillFrame(BLACK);
 
   constructor(
     private readonly rules: SweepRules,
@@ -83,7 +85,7 @@ export class Sweep {
 
   private tick(): void {
     const { run, frame } = this;
-    if (!run || !frame) return;
+    if (!run) return;
     const levels = this.levels(run);
     const isDone = levels.every((level) => level === Number(run.isComing));
     if (isDone) this.cancel();
@@ -93,7 +95,7 @@ export class Sweep {
 
   private levels({ isComing, starts, before }: Run): Float64Array {
     const { frame, rules } = this;
-    const count = frame && !frame.fill ? ledCountOf(frame) : this.ledCount();
+    const count = frame.fill ? this.ledCount() : ledCountOf(frame);
     const stepOf = stepsOfLeds(rules.steps, count);
     const last = stepOf[count - 1];
     const edge = rules.steps.length > 0 || last === 0 ? 1 / (last + 1) : EDGE;

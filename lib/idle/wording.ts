@@ -13,6 +13,7 @@ type Lit = Extract<Situation, { mode: 'idle' }>;
 export interface Moment {
   readonly now: number;
   readonly wallTime: number;
+  readonly isNight: boolean;
 }
 
 const REASONS = {
@@ -23,17 +24,12 @@ const REASONS = {
 };
 const PATTERNS = { gradient: 'gradient', pixels: 'colours' };
 
-export function statusOf(
-  situation: Situation,
-  lamp: Lamp,
-  isNight: boolean,
-  moment: Moment,
-): Status {
+export function statusOf(situation: Situation, lamp: Lamp, moment: Moment): Status {
   if (situation.mode === 'live') return { level: 'active', text: 'live' };
   if (situation.mode === 'off')
     return { level: 'resting', text: `off: ${REASONS[situation.reason]}` };
   const percent = lamp.brightness < 1 ? ` at ${Math.round(lamp.brightness * 100)}%` : '';
-  const shown = `${nameOf(lamp)}${percent}${isNight ? ' (night)' : ''}`;
+  const shown = `${nameOf(lamp)}${percent}${moment.isNight ? ' (night)' : ''}`;
   if (situation.offAt === Infinity)
     return { level: 'active', text: situation.occupied ? `${shown}, occupied` : shown };
   return { level: 'waiting', text: `${shown}, off at ${timeOf(situation.offAt, moment)}` };
@@ -49,13 +45,16 @@ function nameOf({ pattern, tint }: Lamp): string {
 export function explanationOf(situation: Situation, settings: Settings, moment: Moment): string {
   if (situation.mode === 'live')
     return `The strip shows incoming frames, until none has come for ${spanOf(settings.timeout)}.`;
-  if (situation.mode === 'idle')
-    return `The light is ${situation.warning ? 'dimmed' : 'on'} ${whyOn(situation, settings, moment)}.`;
-  return `The light is off because ${whyOff(situation, settings, moment)}.`;
+  if (situation.mode === 'idle') {
+    const light = moment.isNight ? 'night light' : 'light';
+    return `The ${light} is ${situation.warning ? 'dimmed' : 'on'} ${whyOn(situation, settings, moment)}.`;
+  }
+  const wakes = settings.wake && situation.reason === 'command';
+  return `The light is off because ${whyOff(situation, settings, moment)}${wakes ? ', but a new stream would show' : ''}.`;
 }
 
 function whyOn(situation: Lit, settings: Settings, moment: Moment): string {
-  const { reason, offAt, heldUntil, darkness } = situation;
+  const { reason, offAt, offUnheardAt, heldUntil, darkness } = situation;
   const { presence, pulse, offDelay, afterDark } = settings;
   const untilEmpty = offDelay > 0 ? `has been empty for ${spanOf(offDelay)}` : 'is empty';
   switch (reason) {
@@ -75,7 +74,10 @@ function whyOn(situation: Lit, settings: Settings, moment: Moment): string {
         return `because ${cause}, until ${timeOf(offAt, moment)} unless there is new movement`;
       }
       const isBlind = afterDark && darkness.source === 'nothing';
-      return `because somebody is there${isBlind ? ` and ${lightIn(darkness, settings)}` : ''}, until the room ${untilEmpty}`;
+      const cause = `somebody is there${isBlind ? ` and ${lightIn(darkness, settings)}` : ''}`;
+      const latest =
+        offUnheardAt < Infinity ? `, or ${timeOf(offUnheardAt, moment)} if no sensor reports` : '';
+      return `because ${cause}, until the room ${untilEmpty}${latest}`;
     }
   }
 }
@@ -86,7 +88,7 @@ function whyOff(
   moment: Moment,
 ): string {
   const { reason, heldUntil, darkness, occupied } = situation;
-  const { presence, afterDark } = settings;
+  const { presence, darkBelow } = settings;
   switch (reason) {
     case 'bright':
       return `${lightIn(darkness, settings)}, until ${changeOf(darkness, settings, moment)}`;
@@ -102,7 +104,7 @@ function whyOff(
         ? `somebody comes${occupied ? ' back into the empty room' : ''}`
         : 'it next gets dark';
       const time = heldUntil > moment.now ? `${timeOf(heldUntil, moment)} and then until ` : '';
-      return `it was switched off, until ${time}${next}${presence && afterDark ? ' in the dark' : ''}`;
+      return `it was switched off, until ${time}${next}${presence && darkBelow < Infinity ? ' in the dark' : ''}`;
     }
   }
 }

@@ -69,6 +69,31 @@ describe('the idle-color dialog', needs('chromium'), () => {
     await editor.cancel();
   });
 
+  it('asks for the place where the sun matters, and takes it from the browser if it may', async () => {
+    const [button, note] = ['locate', 'sun-times'].map((id) =>
+      editor.tray.locator(`#glowline-${id}`),
+    );
+    const says = (pattern) => until(async () => assert.match(await note.textContent(), pattern));
+    await editor.open(id);
+    assert.ok(!(await button.isVisible()));
+    await editor.fill({ nightStart: 'dusk', nightEnd: 'dawn' });
+    await button.click();
+    await says(/Type the two numbers/);
+    await editor.page.context().grantPermissions(['geolocation']);
+    await editor.page.context().setGeolocation({ latitude: 52.5163, longitude: 13.3777 });
+    await button.click();
+    await says(/^Today: dawn \d\d:\d\d, sunrise .*, sunset .*, dusk /);
+    assert.deepEqual(await editor.values(['latitude', 'longitude']), {
+      latitude: '52.5',
+      longitude: '13.4',
+    });
+    await editor.fill({ latitude: '-33.8568, 151.2153' });
+    assert.equal(await editor.field('longitude').inputValue(), '151.2');
+    await editor.fill({ longitude: '' });
+    assert.ok(await editor.isInvalid('longitude'));
+    await editor.cancel();
+  });
+
   it('deploys what was filled in, and keeps it', async () => {
     const values = {
       look: 'pixels',

@@ -216,6 +216,43 @@ describe('the examples', () => {
     await showsOnly(LAMP);
   });
 
+  it('lights stairs of any length from the top, and goes off the same way', async () => {
+    await deploy('Stairs that', {
+      ledCount: 150,
+      changes: { 'idle-color': { sweep: 0.5, offDelay: 1 } },
+    });
+    await until(() => device.live !== undefined);
+    const ends = new Set();
+    device.on('frame', () => ends.add([0, 149].map((led) => device.pixel(led)[0] === 255).join()));
+    await press('Somebody at the top');
+    await showsOnly(LAMP);
+    assert.ok(!ends.has('true,false'));
+    ends.clear();
+    await showsOnly(BLACK);
+    assert.ok(!ends.has('false,true'));
+  });
+
+  it("obeys a dashboard's controls, and sets them", async () => {
+    // The dashboard's package is large, so debug nodes take the place of its own.
+    const types = ['base', 'theme', 'page', 'group', 'switch', 'slider', 'text-input', 'dropdown'];
+    const standIn = { type: 'debug', active: false, z: 'glowline-dashboard-tab' };
+    await deploy('dashboard', {
+      changes: Object.fromEntries(types.map((type) => [`ui-${type}`, standIn])),
+    });
+    for (const [type, payload] of [
+      ['ui-dropdown', 'candle'],
+      ['ui-text-input', '#0000ff'],
+      ['ui-slider', 40],
+      ['ui-switch', false],
+    ]) {
+      const { id, topic, wires } = flow.find((node) => node.type === type);
+      await red.send(wires[0][0], { topic, payload });
+      await until(() => assert.equal(red.received(id).at(-1).payload, payload));
+      if (type === 'ui-slider') await showsOnly(corrected(0, 0, 102));
+    }
+    await showsOnly(BLACK);
+  });
+
   it('fades through levels between the 8-bit steps', async () => {
     await deploy('dithered');
     const meanRed = () => leds().reduce((sum, color) => sum + parseInt(color), 0) / 60;

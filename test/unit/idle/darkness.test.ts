@@ -214,7 +214,7 @@ describe('white that follows the sun', () => {
 
 describe('the explanation', () => {
   const ROOM = { presence: true };
-  const DARK_ROOM = { ...ROOM, afterDark: true };
+  const DARK_ROOM = { ...ROOM, afterDark: true, sensorTimeout: 0 };
   const [comes, leaves] = [true, false].map((value) => (room) => room.send(value, 'pir'));
   const set = (command) => (room) => room.set(command);
   const hears = (payload, topic) => (room) => room.send(payload, topic);
@@ -225,7 +225,14 @@ describe('the explanation', () => {
     [{}, [set('off')], 'off because it was switched off, until "on" or "auto" is sent'],
     [{}, [film(1)], 'shows incoming frames, until none has come for 5 seconds'],
     [ROOM, [], 'off because nobody is there, until somebody comes'],
-    [ROOM, [comes], 'on because somebody is there, until the room has been empty for 2 minutes'],
+    [
+      ROOM,
+      [comes],
+      'on because somebody is there, until the room has been empty for 2 minutes, or 16:02:00 if no sensor reports',
+    ],
+    [ROOM, [comes, hears('unavailable', 'pir')], 'or 12:07:00 if no sensor reports'],
+    [{ nightStart: '11:00', nightEnd: '13:00' }, [], 'night light is on until it is switched off'],
+    [{ wake: true }, [set('off')], '"auto" is sent, but a new stream would show'],
     [
       ROOM,
       [comes, leaves],
