@@ -24,10 +24,13 @@ export function installBootRom(mcu: RP2040, flash: Flash, onBootLoader: () => vo
   const awaitFlash = (begin: () => void): void => {
     if (flash.busyUntil === undefined) begin();
     const left = (flash.busyUntil ?? 0) - clock.nanos;
-    if (left <= 0) return flash.stop(clock.nanos);
-    core.PC -= 2;
-    core.waiting = true;
-    wake.schedule(left);
+    if (left > 0) {
+      core.PC -= 2;
+      core.waiting = true;
+      wake.schedule(left);
+    } else {
+      flash.stop(clock.nanos);
+    }
   };
   const lookUp = (): void => {
     const code = String.fromCharCode(registers[1] & 0xff, registers[1] >> 8);

@@ -15,7 +15,7 @@ interface Operation {
   apply(share: number): void;
 }
 
-/** NOR flash: erasing sets bits, programming only clears them, and a power cut leaves either half done. */
+/** Erasing sets bits, programming only clears them, and a power cut leaves either half done. */
 export class Flash {
   readonly memory = new Uint8Array(FLASH_BYTES).fill(0xff);
   /** Sectors erased so far. */

@@ -96,8 +96,10 @@ export class Pico {
   }
 
   runUntil(isDone: () => boolean, step = 0.25): void {
-    for (const deadline = this.now + PATIENCE; !isDone(); this.run(step)) {
+    const deadline = this.now + PATIENCE;
+    while (!isDone()) {
       if (this.now > deadline) throw new Error(`Waited in vain for ${isDone.toString()}`);
+      this.run(step);
     }
   }
 

@@ -87,7 +87,8 @@ async function obey(order: Order): Promise<unknown> {
   closePort();
   if (order.kind === 'unplug') {
     pico.cutPower();
-    return postShown();
+    postShown();
+    return undefined;
   }
   if (!pico.chip) pico.reset();
   pico.drain();

@@ -155,7 +155,7 @@ uint8_t show(const Plan& plan) {
   return 0;
 }
 
-// One refresh. With no LED count that grows with the frame, as the pace of an LED must say.
+// The time of one refresh. Where no LED count is set, it grows with each LED of the frame.
 Pace pace(const Settings& settings) {
   const uint32_t pause = Layout{}.refreshMicros();
   const unsigned leds = settings.capacity();

@@ -30,7 +30,10 @@ void StrandSettings::encode(uint8_t* bytes) const {
 bool StrandSettings::decode(const uint8_t* bytes, uint16_t ledCount) {
   StrandSettings wanted;
   uint32_t total = 0;
-  for (unsigned i = 0; i < STRANDS; i++) total += wanted.lengths[i] = get16(bytes + LENGTHS + 2 * i);
+  for (unsigned i = 0; i < STRANDS; i++) {
+    wanted.lengths[i] = get16(bytes + LENGTHS + 2 * i);
+    total += wanted.lengths[i];
+  }
   wanted.gamma = bytes[GAMMA];
   memcpy(wanted.peaks, bytes + PEAKS, sizeof peaks);
   wanted.blend = bytes[FLAGS];

@@ -15,7 +15,8 @@ struct Scene {
 };
 
 struct Plan {
-  // Blends `amount` 255ths of the scene into the picture, within the current limit.
+  // Blends `amount` 255ths of the scene into the picture, within the current limit unless the
+  // board sees to that.
   Plan(const Settings& settings, const Picture& picture, const Scene& scene, uint8_t amount,
        uint16_t leds);
 
