@@ -1,4 +1,4 @@
-/** The Pico's refresh rate, work, intake and dithering, in simulated time, with the bundled image. */
+/** The bundled Pico image's refresh rate, work, intake and dithering, in simulated time. */
 import { createHash } from 'node:crypto';
 import { deepFrame, picoWith } from '../sim/pico/host';
 import type { Pico } from '../sim/pico/pico';

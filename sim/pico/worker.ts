@@ -8,7 +8,7 @@ import type { Refresh } from './pins';
 
 /** In milliseconds. */
 const SLICE = 4;
-/** Time beyond this is given up, so that a board that has fallen behind does not race afterwards. */
+/** Time beyond this is given up, so that a board that fell behind does not race afterwards. */
 const LONGEST_LAG = 50;
 /** The socket is not read while so many bytes wait for the bus, as with a real port's buffer. */
 const LONGEST_BACKLOG = 4096;
