@@ -29,6 +29,7 @@ export const sparks = defineEffect({
   prepare({ count, shape, steps, lanes, step, lane }, { palette: colors, density }, state) {
     const { darkAt } = state;
     const reach = Math.min(Math.max(steps, lanes) / (lanes > 1 ? 45 : 120), 1);
+    const burstsPerPeriod = (density / 16) * Math.max(steps / 120, lanes / 16, 1) ** 0.75;
 
     const burst = (random: () => number): void => {
       const [x, y] = [random() * steps, random() * lanes];
@@ -51,8 +52,8 @@ export const sparks = defineEffect({
 
     return {
       step(random): void {
-        state.time++;
-        if (random() < (density * Math.max(steps / 120, 1) ** 0.75) / 16 / STEPS) burst(random);
+        // The first comes at once, so that a command is seen to work.
+        if (state.time++ === 0 || random() < burstsPerPeriod / STEPS) burst(random);
         state.flying = state.flying.filter(fly);
       },
       draw(pixels): void {

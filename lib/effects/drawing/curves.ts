@@ -25,3 +25,8 @@ export function ease(start: number, end: number, value: number): number {
 export function apart(one: number, other: number): number {
   return Math.abs(fraction(one - other + 0.5) - 0.5);
 }
+
+/** Straight from 0 at every whole number to 1 halfway between, and back. */
+export function zigzag(cycles: number): number {
+  return 2 * apart(cycles, 0);
+}

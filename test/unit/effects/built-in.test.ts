@@ -95,6 +95,52 @@ for (const effect of BUILT_IN) {
   });
 }
 
+test('an effect that is commanded shows light within a second, on few LEDs and on many', () => {
+  const layouts = [...SHAPES, stripLayout(5), matrixLayout({ width: 32, height: 8 })];
+  for (const effect of BUILT_IN.filter(({ period }) => period)) {
+    for (const layout of layouts) {
+      const clock = new FakeClock();
+      const animation = new Animation(effect, layout, {}, clock, { inStep: false });
+      const pixels = new Uint8Array(layout.areas.length * 3);
+      let isLit = false;
+      for (let time = 0; time < 1000 && !isLit; time += 50, clock.advance(50)) {
+        animation.draw(pixels);
+        isLit = pixels.some((byte) => byte > 90);
+      }
+      assert.ok(isLit, `${effect.name} on ${layout.areas.length} LEDs`);
+    }
+  }
+});
+
+describe('on a strip', () => {
+  /** One channel of each LED, in frames over ten seconds. */
+  function framesOf(name, channel, args = {}) {
+    const { clock, run } = start(name, args, stripLayout(60));
+    return Array.from({ length: 100 }, () => {
+      clock.advance(100);
+      return [...run.frame().data].filter((_, at) => at % 3 === channel);
+    });
+  }
+
+  test('fire has sparks and tongues that stand out from the LEDs beside them', () => {
+    const hasPeak = (leds) =>
+      leds.some((green, led) => green > 60 + Math.max(leds[led - 2], leds[led + 2]));
+    assert.ok(framesOf('fire', 1).filter(hasPeak).length > 50);
+  });
+
+  test('a candle has light and shade, unless it does not flicker', () => {
+    const contrast = (leds) => Math.max(...leds) - Math.min(...leds);
+    assert.ok(framesOf('candle', 0).every((leds) => contrast(leds) > 60));
+    assert.deepEqual(new Set(framesOf('candle', 0, { flicker: 0 }).flat()), new Set([255]));
+  });
+
+  test('a swirl spreads its colours alike over both halves', () => {
+    const [greys] = framesOf('swirl', 0, { palette: ['black', 'white'], speed: 0 });
+    assert.ok(new Set(greys).size > 20);
+    assert.ok(greys.every((grey, led) => Math.abs(grey - greys[59 - led]) <= 1));
+  });
+});
+
 test('hosts that started at different times show the same periodic effect', () => {
   for (const { name } of BUILT_IN.filter(({ period }) => period)) {
     const early = start(name);
