@@ -11,8 +11,13 @@ export const disco = defineEffect({
   period: 0.5,
   args: { palette: palette('party'), density: percent(60, 'How many tiles are lit', 1) },
   prepare({ count, steps, lanes, step, lane }, { palette: colors, density }) {
-    const side = Math.max(Math.round(lanes > 1 ? Math.sqrt(steps * lanes) / 4 : Math.sqrt(steps) / 1.5), 1);
-    const tiles = step.map((column, led) => Math.floor(column / side) + steps * Math.floor(lane[led] / side));
+    const side = Math.max(
+      Math.round(lanes > 1 ? Math.sqrt(steps * lanes) / 4 : Math.sqrt(steps) / 1.5),
+      1,
+    );
+    const tiles = step.map(
+      (column, led) => Math.floor(column / side) + steps * Math.floor(lane[led] / side),
+    );
     return (pixels, { cycles }): void => {
       const beat = Math.floor(cycles);
       const fading = 1.1 - 0.5 * fraction(cycles);

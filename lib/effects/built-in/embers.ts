@@ -13,7 +13,10 @@ export const embers = defineEffect({
     const coalSize = Math.max(lanes / 12, 1.7);
     return (pixels, { cycles }): void => {
       for (let led = 0; led < count; led++) {
-        const coal = noise(step[led] / coalSize + 0.1 * cycles, lane[led] / coalSize + 0.35 * cycles);
+        const coal = noise(
+          step[led] / coalSize + 0.1 * cycles,
+          lane[led] / coalSize + 0.35 * cycles,
+        );
         const draught = noise(1.8 * x[led] - cycles, 1.8 * y[led] + 0.7 * cycles + 40);
         const glow = coal * (0.3 + draught * draught) * (0.35 + heat / 100);
         put(pixels, led, dim(colors.at(glow - 0.08), 0.15 + 3.5 * glow));

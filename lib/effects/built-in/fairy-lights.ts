@@ -10,7 +10,11 @@ export const fairyLights = defineEffect({
   period: 5,
   args: {
     palette: palette('christmas'),
-    spacing: number(2, { min: 1, max: 100, usual: 10, whole: true, unit: 'LEDs' }, 'From one bulb to the next'),
+    spacing: number(
+      2,
+      { min: 1, max: 100, usual: 10, whole: true, unit: 'LEDs' },
+      'From one bulb to the next',
+    ),
     lowest: percent(35, 'The brightness between turns'),
   },
   prepare({ count, step, lane }, { palette: colors, spacing, lowest }) {

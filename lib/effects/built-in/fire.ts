@@ -32,7 +32,13 @@ export const fire = defineEffect({
       eachParticle(sparkCount, cycles / 3, (age, traits) => {
         const column = sparks.column(traits(0)) + 3 * sparks.sideways * age * (traits(1) - 0.5);
         const row = sparks.height * (height / 100) * (0.15 + (0.7 + 0.6 * traits(2)) * age);
-        sparks.streak(column, row, 0, -sparks.height / 30, dim(colors.at(1.1 - age), 3 * (1 - age)));
+        sparks.streak(
+          column,
+          row,
+          0,
+          -sparks.height / 30,
+          dim(colors.at(1.1 - age), 3 * (1 - age)),
+        );
       });
       for (let led = 0; led < count; led++) {
         const u = sideways[led];

@@ -25,7 +25,11 @@ export const helix = defineEffect({
         const turn = along[led] * turns - cycles;
         // With no room to pass above and below, the strands cross by running against each other.
         const opposite = onSurface ? turn + 0.5 : along[led] * turns + cycles / 2;
-        put(pixels, led, lighten(dim(args.color, strand(led, turn)), dim(args.other, strand(led, opposite))));
+        put(
+          pixels,
+          led,
+          lighten(dim(args.color, strand(led, turn)), dim(args.other, strand(led, opposite))),
+        );
       }
     };
   },

@@ -23,8 +23,11 @@ export const pendulums = defineEffect({
       for (let bob = 0; bob < bobs; bob++) {
         const swing = wave(fraction(cycles) * (SLOWEST + bob));
         const tint = colors.around(bob / bobs);
-        if (sideways) grid.dot((bob * (width - 1)) / (bobs - 1), swing * (height - 1), tint, radius);
-        else for (let side = 0; side < width; side++) grid.dot(side, swing * (height - 1), tint, radius);
+        if (sideways)
+          grid.dot((bob * (width - 1)) / (bobs - 1), swing * (height - 1), tint, radius);
+        else
+          for (let side = 0; side < width; side++)
+            grid.dot(side, swing * (height - 1), tint, radius);
       }
       grid.show(pixels);
     };
