@@ -56,9 +56,9 @@ import { warp } from './built-in/warp';
 import { waves } from './built-in/waves';
 import { wipe } from './built-in/wipe';
 import { wiringTest } from './built-in/wiring-test';
-import type { Declaration } from './declaration';
+import { type Declaration, groupOf, GROUPS } from './declaration';
 
-/** In the order of the dialog's list and the manual's gallery. */
+/** In the order in which "next" steps through them, and in which each group lists them. */
 export const BUILT_IN: readonly Declaration[] = [
   solid,
   gradient,
@@ -119,3 +119,21 @@ export const BUILT_IN: readonly Declaration[] = [
   beatWaves,
   glitter,
 ];
+
+const IN_FIRST_RELEASE = new Set(
+  `solid gradient rainbow color-cycle swirl mood-blobs plasma waves aurora lava fire candle breathe
+  heartbeat twinkle ripple rain comet scanner chase stripes wipe police flash sunrise clock level
+  wiring-test`.split(/\s+/),
+);
+
+/** A flow that plays its user's own `snow.js` goes on doing so when `snow` becomes built in. */
+export function givesWayToFolder(name: string): boolean {
+  return !IN_FIRST_RELEASE.has(name);
+}
+
+export function builtInGroups(): { heading: string; effects: Declaration[] }[] {
+  return Object.entries(GROUPS).map(([group, heading]) => ({
+    heading,
+    effects: BUILT_IN.filter((effect) => groupOf(effect) === group),
+  }));
+}

@@ -2,7 +2,7 @@ import { InputError } from '../base/errors';
 import { normalizeName } from '../base/names';
 import { describe } from '../base/values';
 import { builtInEffect } from './built-in-effect';
-import { BUILT_IN } from './catalog';
+import { BUILT_IN, givesWayToFolder } from './catalog';
 import { nearestNames } from './nearest';
 import type { Playable } from './running-effect';
 
@@ -19,25 +19,27 @@ export function setOf(effects: readonly Playable[]): EffectSet {
   };
 }
 
-const BUILT_IN_SET = setOf(BUILT_IN.map(builtInEffect));
+const PLAYABLE = BUILT_IN.map(builtInEffect);
+const BEFORE_FOLDER = setOf(PLAYABLE.filter(({ name }) => !givesWayToFolder(name)));
+const AFTER_FOLDER = setOf(PLAYABLE.filter(({ name }) => givesWayToFolder(name)));
 
-/** All that a node can play by name: the built-in effects, and then the sets that it is given. */
+/** All that a node can play by name: the built-in effects, and the sets that it is given. */
 export class EffectLibrary {
   private readonly sets: readonly EffectSet[];
 
   constructor(...more: EffectSet[]) {
-    this.sets = [BUILT_IN_SET, ...more];
+    this.sets = [BEFORE_FOLDER, ...more, AFTER_FOLDER];
   }
 
   names(): string[] {
-    return [...new Set(this.sets.flatMap((set) => set.names()))];
+    return [...new Set([...BUILT_IN.map(({ name }) => name), ...this.namesByRank()])];
   }
 
   /** An exact name wins over a loose one, and then an earlier set over a later one. */
   find(wanted: string): Playable | undefined {
     const exact = this.findExactly(wanted);
     if (exact) return exact;
-    const alike = this.names().find((name) => normalizeName(name) === normalizeName(wanted));
+    const alike = this.namesByRank().find((name) => normalizeName(name) === normalizeName(wanted));
     return alike === undefined ? undefined : this.findExactly(alike);
   }
 
@@ -59,6 +61,10 @@ export class EffectLibrary {
     const isAlike = (other: Playable | undefined): boolean =>
       other?.browsable === true && (other.withMusic === 'draws') === drawsMusic;
     return this.get(inTurn.find((other) => isAlike(this.findExactly(other))) ?? name);
+  }
+
+  private namesByRank(): string[] {
+    return this.sets.flatMap((set) => set.names());
   }
 
   private findExactly(name: string): Playable | undefined {

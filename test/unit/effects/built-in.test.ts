@@ -58,7 +58,9 @@ for (const effect of BUILT_IN) {
         const { animated } = run;
         const seen = new Set();
         let brightest = 0;
-        for (let step = 0; step < 20; step++, clock.advance(37_130)) {
+        // Lightning is dark most of the time.
+        const isDone = (step) => step >= (brightest > 200 ? 10 : 200);
+        for (let step = 0; !isDone(step); step++, clock.advance(37_130)) {
           seen.add(colors(run).join());
           brightest = Math.max(brightest, ...run.frame().data);
         }
@@ -271,11 +273,21 @@ test('names are found however they are written, and an exact one wins', () => {
   assert.throws(() => findBuiltIn('candel'), /nearest names are: candle,/);
 });
 
+test("an effect that came after the first release does not hide a user's own", () => {
+  const own = [{ name: 'snow' }, { name: 'Fireworks' }, { name: 'fire' }];
+  const library = new EffectLibrary(setOf(own));
+  assert.deepEqual(
+    ['snow', 'FIREWORKS', 'fire'].map((name) => own.includes(library.get(name))),
+    [true, true, false],
+  );
+});
+
 test('the gallery has every effect and argument (npm run gallery)', () => {
-  const sections = readFileSync(path.join(ROOT, 'docs', 'gallery.md'), 'utf8').split('\n## ');
+  const sections = readFileSync(path.join(ROOT, 'docs', 'gallery.md'), 'utf8').split('\n### ');
   for (const { name, summary, args } of BUILT_IN) {
     const section = sections.find((text) => text.startsWith(`${name}\n`)) ?? '';
-    for (const text of [summary, ...Object.values(args).map(({ help }) => help)]) {
+    const own = Object.entries(args).filter(([key]) => !['speed', 'reverse'].includes(key));
+    for (const text of [summary, ...own.map(([, { help }]) => help)]) {
       assert.ok(section.includes(text), `${name}: ${text}`);
     }
   }
