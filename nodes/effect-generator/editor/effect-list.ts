@@ -1,4 +1,4 @@
-import { BUILT_IN } from '../../../lib/effects/catalog';
+import { BUILT_IN, builtInGroups, givesWayToFolder } from '../../../lib/effects/catalog';
 import type { Declaration } from '../../../lib/effects/declaration';
 import { OWN_SCRIPT } from '../../../lib/effects/fields';
 import { adminRequest } from '../../shared/editor/admin-request';
@@ -11,24 +11,24 @@ export function builtInNamed(name: unknown): Declaration | undefined {
   return BUILT_IN.find((effect) => effect.name === name);
 }
 
-/** Adds a group to the list of effects. A saved name that is in no group stays on its own. */
-export function listEffects(
+/** Adds a group to the list of effects. A name moves here from wherever it was listed. */
+function listEffects(
   node: EditorNode,
-  group: 'builtIn' | 'custom' | 'folder',
+  heading: string,
   effects: readonly { readonly name: string }[],
 ): void {
   if (effects.length === 0) return;
   const list = control(node, 'effect');
   const chosen = list.val() ?? '';
-  if (effects.some(({ name }) => name === chosen)) list.children('option').remove();
+  const names = new Set(effects.map(({ name }) => name));
+  for (const option of list.find('option')) if (names.has(option.value)) option.remove();
   const options = effects.map(({ name }) => new Option(name, name));
-  list
-    .append(
-      $('<optgroup>')
-        .attr('label', node._(`effect.${group}`))
-        .append(options),
-    )
-    .val(chosen);
+  list.append($('<optgroup>').attr('label', heading).append(options)).val(chosen);
+}
+
+export function listBuiltInAndScript(node: EditorNode): void {
+  for (const { heading, effects } of builtInGroups()) listEffects(node, heading, effects);
+  listEffects(node, node._('effect.custom'), [{ name: OWN_SCRIPT }]);
 }
 
 /** Asks the runtime for the effects folder, shows what is there, and gives its effects. */
@@ -44,7 +44,9 @@ export async function listFolder(node: EditorNode): Promise<FolderListing['effec
     .append(problems.map((problem) => $('<div>').text(`${node._('effect.skipped')} ${problem}`)))
     .appendTo(row);
 
-  const effects = folder.effects.filter(({ name }) => !builtInNamed(name) && name !== OWN_SCRIPT);
-  listEffects(node, 'folder', effects);
+  const effects = folder.effects.filter(
+    ({ name }) => givesWayToFolder(name) && name !== OWN_SCRIPT,
+  );
+  listEffects(node, node._('effect.folder'), effects);
   return effects;
 }

@@ -1,7 +1,7 @@
 import { messageOf } from '../../../lib/base/errors';
 import { type Fields, numberIn } from '../../../lib/base/fields';
 import { rawArgsOf, readArguments } from '../../../lib/effects/arguments';
-import { BUILT_IN } from '../../../lib/effects/catalog';
+import type { Declaration } from '../../../lib/effects/declaration';
 import { EFFECT_FIELDS, OWN_SCRIPT } from '../../../lib/effects/fields';
 import type { RawArgs } from '../../../lib/effects/running-effect';
 import type { Language } from '../../../lib/effects/scripts/language';
@@ -11,7 +11,8 @@ import { savedLayout, savedLayoutFields } from '../../led-layout/editor/saved-la
 import { buildArgumentForm } from '../../shared/editor/argument-form';
 import { control, type EditorNode, rowOf, watch } from '../../shared/editor/dialog';
 import type { FolderListing } from '../folder-listing';
-import { builtInNamed, listEffects, listFolder } from './effect-list';
+import { builtInNamed, listBuiltInAndScript, listFolder } from './effect-list';
+import { EffectPicker } from './effect-picker';
 import './effect.css';
 import { Preview } from './preview';
 import { ScriptEditor } from './script-editor';
@@ -36,6 +37,7 @@ export class EffectRows {
   private readonly summary = $('<div class="glowline-hint">');
   private readonly problem = $('<div class="glowline-hint glowline-problem">');
   private readonly preview = new Preview(this.canvas[0]);
+  private readonly picker: EffectPicker;
   private readonly scriptPreview: ScriptPreview;
   /** What was entered for each effect, so that looking at another loses nothing. */
   private readonly argsByEffect = new Map<string, string>();
@@ -57,13 +59,16 @@ export class EffectRows {
     this.tryRow.append(button, '<span class="glowline-unit" id="glowline-effect-note"></span>');
     $('#glowline-effect-preview').append(this.canvas, this.tryRow);
     rowOf(node, 'effect').append(this.summary);
+    this.picker = new EffectPicker(node, {
+      layout: () => this.layout,
+      builtInNamed: (name) => this.builtInNamed(name),
+    });
     rowOf(node, 'args').append(this.problem);
     this.scriptPreview = new ScriptPreview(node, (pixels) =>
       this.preview.draw(pixels, this.layout),
     );
 
-    listEffects(node, 'builtIn', BUILT_IN);
-    listEffects(node, 'custom', [{ name: OWN_SCRIPT }]);
+    listBuiltInAndScript(node);
     this.effect = this.text('effect');
     // A dialog takes its width from what it holds when it opens.
     if (this.effect === OWN_SCRIPT) $('#glowline-effect-code').css('min-width', CODE_WIDTH);
@@ -74,13 +79,14 @@ export class EffectRows {
     control(node, 'args').on('input', () => this.showForm());
     void listFolder(node).then((effects) => {
       this.folder = effects;
-      if (effects.some(({ name }) => name === this.effect)) this.showForm();
+      this.picker.refresh();
+      if (effects.some(({ name }) => name === this.effect)) this.showEffect();
     });
   }
 
   showPreview(): void {
     const still = this.still?.(this.layout);
-    const builtIn = builtInNamed(this.effect);
+    const builtIn = this.builtInNamed(this.effect);
     this.problem.text('');
     this.tryRow.toggle(!still && !builtIn);
     this.scriptPreview.stop();
@@ -102,12 +108,17 @@ export class EffectRows {
     const isInUse = this.effect === OWN_SCRIPT || this.text('script') !== '';
     if (this.code && isSaved && isInUse) control(this.node, 'script').val(this.code.value);
     this.code?.destroy();
+    this.picker.close();
     this.preview.stop();
     this.scriptPreview.stop();
   }
 
   private text(field: string): string {
     return (control(this.node, field).val() ?? '').trim();
+  }
+
+  private builtInNamed(name: string): Declaration | undefined {
+    return this.folder.some((effect) => effect.name === name) ? undefined : builtInNamed(name);
   }
 
   private get language(): Language {
@@ -122,6 +133,7 @@ export class EffectRows {
   private showLayout(): void {
     const count = numberIn(this.text('count'), LED_COUNT) ?? DEFAULT_LED_COUNT;
     this.layout = savedLayout(this.text('layout')) ?? stripLayout(count);
+    this.picker.refresh();
     this.showPreview();
   }
 
@@ -138,7 +150,7 @@ export class EffectRows {
   }
 
   private showEffect(): void {
-    const builtIn = builtInNamed(this.effect);
+    const builtIn = this.builtInNamed(this.effect);
     this.summary.text(builtIn?.summary ?? '');
     const [container] = $('#glowline-effect-code').toggle(this.effect === OWN_SCRIPT);
     if (this.effect === OWN_SCRIPT) {
@@ -156,7 +168,7 @@ export class EffectRows {
 
   private showForm(): void {
     const { args } = this;
-    const builtIn = builtInNamed(this.effect);
+    const builtIn = this.builtInNamed(this.effect);
     const stored = this.folder.find(({ name }) => name === this.effect)?.args;
     const declared = builtIn?.args ?? argumentsLike(stored ?? {});
     const form = $('#glowline-effect-arguments').empty();

@@ -6,9 +6,13 @@ import { LayoutView } from '../../led-layout/editor/layout-view';
 
 const ROOM = { width: 450, maxHeight: 170 };
 const FRAME_GAP = 30;
-const CLOCK = { now: (): number => performance.now(), wallTime: (): number => Date.now() };
+export const CLOCK = { now: (): number => performance.now(), wallTime: (): number => Date.now() };
 /** An effect that takes minutes, or waits for numbers, is shown in a loop of this many seconds. */
 const LOOP = 8;
+
+export function drawTour(animation: Animation, pixels: Uint8Array): void {
+  animation.draw(pixels, animation.tour((CLOCK.now() / 1000 / LOOP) % 1));
+}
 
 /** The picture in the dialog. Built-in effects run in the browser, on the code that the node runs. */
 export class Preview {
@@ -30,7 +34,7 @@ export class Preview {
       this.request = requestAnimationFrame(step);
       if (now - drawnAt < FRAME_GAP) return;
       drawnAt = now;
-      animation.draw(pixels, animation.tour((now / 1000 / LOOP) % 1));
+      drawTour(animation, pixels);
       this.draw(pixels, layout);
     };
     step(CLOCK.now());

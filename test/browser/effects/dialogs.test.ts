@@ -81,6 +81,46 @@ describe('the effect and layout dialogs', needs('chromium'), () => {
     assert.equal(await editor.page.evaluate('RED.nodes.dirty()'), false);
   });
 
+  test('the picker is searched and worked by keyboard, and draws only what is in view', async () => {
+    const { keyboard } = editor.page;
+    const tiles = editor.page.locator('#glowline-picker [role=option]:visible');
+    const active = () => textOf('#glowline-picker [aria-selected]');
+    const pictureOf = (name) =>
+      tiles
+        .filter({ hasText: new RegExp(`^${name}$`) })
+        .locator('canvas')
+        .evaluate((canvas) => canvas.getContext('2d').getImageData(0, 0, 20, 20).data.join(''));
+    await editor.open(id);
+    await editor.page.locator('#glowline-effect-broken').waitFor();
+    await editor.field('effect').press('Enter');
+    assert.equal(await active(), 'solid');
+    const pictures = new Set();
+    await until(async () => pictures.add(await pictureOf('rainbow')).size > 2);
+    assert.match(await pictureOf('wiring-test'), /^0+$/);
+    await keyboard.press('ArrowRight');
+    assert.equal(await active(), 'gradient');
+    await keyboard.press('ArrowDown');
+    assert.notEqual(await active(), 'gradient');
+    await keyboard.press('ArrowUp');
+    assert.equal(await active(), 'gradient');
+    await keyboard.press('Escape');
+    assert.equal(await tiles.count(), 0);
+    assert.deepEqual(await editor.values(['effect']), { effect: 'solid' });
+
+    await keyboard.press('Space');
+    await keyboard.type('Empty house');
+    assert.deepEqual(await tiles.allInnerTexts(), ['tv-simulator']);
+    await keyboard.press('Enter');
+    assert.deepEqual(await editor.values(['effect']), { effect: 'tv-simulator' });
+    assert.ok(await argument('action').isVisible());
+
+    await editor.field('effect').click();
+    await keyboard.type('onerror');
+    await tiles.getByText(FOLDER_EFFECT).click();
+    assert.deepEqual(await editor.values(['effect']), { effect: FOLDER_EFFECT });
+    await editor.cancel();
+  });
+
   test('a palette becomes your own when a colour is changed', async () => {
     await editor.open(id);
     await editor.fill({ effect: 'gradient' });
