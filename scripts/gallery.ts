@@ -1,91 +1,89 @@
 // Writes docs/gallery.md and its pictures from the declarations of the built-in effects.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { PNG } from 'pngjs';
 import { format } from 'prettier';
+import { clamp } from '../lib/base/values';
 import { Animation } from '../lib/effects/animation';
 import type { Argument } from '../lib/effects/arguments';
-import { BUILT_IN } from '../lib/effects/catalog';
+import { aurora } from '../lib/effects/built-in/aurora';
+import { bouncingBalls } from '../lib/effects/built-in/bouncing-balls';
+import { comet } from '../lib/effects/built-in/comet';
+import { fire } from '../lib/effects/built-in/fire';
+import { fireworks } from '../lib/effects/built-in/fireworks';
+import { swirl } from '../lib/effects/built-in/swirl';
+import { BUILT_IN, builtInGroups } from '../lib/effects/catalog';
 import type { Declaration } from '../lib/effects/declaration';
 import { PALETTES } from '../lib/effects/drawing/palette';
 import { toHex } from '../lib/effects/drawing/pixels';
 import { stripLayout, type Layout } from '../lib/layout/layout';
 import { matrixLayout } from '../lib/layout/matrix';
-import { planOf, type Box } from '../lib/layout/plan';
+import { Thumbnail } from '../lib/layout/thumbnail';
 import { tvFrameLayout } from '../lib/layout/tv-frame';
+import { animatedPng } from './animated-png';
 import { ROOT } from './paths';
 
 const PICTURES = path.join(ROOT, 'docs', 'gallery');
-const HEIGHT = 80;
-const GAP = 8;
-const BACKDROP = [40, 42, 48];
-const STRIP = stripLayout(60);
-const STRIP_LED_WIDTH = 3;
-const FRAME = tvFrameLayout({ top: 28, right: 16, bottom: 28, left: 16, depth: 10, sideDepth: 6 });
+const FPS = 10;
+const SECONDS = 4;
+const BACKDROP = Buffer.from([40, 42, 48, 255]);
+/** Fewer shades make smaller files, and can hardly be told apart at this size. */
+const SHADE_STEP = 15;
+const STRIP = stripLayout(40);
+const FRAME = tvFrameLayout({ top: 20, right: 11, bottom: 20, left: 11, depth: 9, sideDepth: 5 });
 const MATRIX = matrixLayout({ width: 16, height: 16 });
-/** Each picture of a frame or matrix, and how far into the run it is taken. */
-const SNAPSHOTS: readonly (readonly [Layout, number])[] = [
-  [FRAME, 0.27],
-  [FRAME, 0.64],
-  [MATRIX, 0.27],
-  [MATRIX, 0.36],
-  [MATRIX, 0.64],
+const SHOWCASE = [
+  [comet, swirl, fire],
+  [bouncingBalls, aurora, fireworks],
 ];
+const COMMON_ARGUMENTS = ['speed', 'reverse'];
 
 // A fixed time in a fixed zone, so that the pictures change only when an effect does.
 process.env.TZ = 'UTC';
 const START = Date.UTC(2026, 0, 1, 10, 9, 30);
 
-function secondsShown({ needsMusic, period = needsMusic ? 2 : 6 }: Declaration): number {
-  return Math.min(Math.max(period, 2), 30);
-}
-
-function pixelsAt(effect: Declaration, layout: Layout, part: number): Uint8Array {
+/** R,G,B per LED, for each frame. */
+function framesOf(effect: Declaration, layout: Layout): Uint8Array[] {
   let now = 0;
-  const animation = new Animation(
-    effect,
-    layout,
-    {},
-    { now: (): number => now, wallTime: (): number => START + now },
-  );
-  now = part * secondsShown(effect) * 1000;
-  const pixels = new Uint8Array(layout.areas.length * 3);
-  animation.draw(pixels, animation.tour(part));
-  return pixels;
+  const clock = { now: (): number => now, wallTime: (): number => START + now };
+  const animation = new Animation(effect, layout, {}, clock, { inStep: false });
+  const hurry = clamp((effect.period ?? 0) / 6, 1, 3);
+  return Array.from({ length: SECONDS * FPS }, (_, frame) => {
+    now = (1000 * hurry * frame) / FPS;
+    const leds = new Uint8Array(layout.areas.length * 3);
+    animation.draw(leds, animation.tour(frame / (SECONDS * FPS)));
+    return leds.map((byte) => Math.round(byte / SHADE_STEP) * SHADE_STEP);
+  });
 }
 
-function pictureOf(effect: Declaration): Buffer {
-  const patches: { box: Box; color: ArrayLike<number> }[] = [];
-  for (let y = 0; y < HEIGHT; y++) {
-    const pixels = pixelsAt(effect, STRIP, y / (HEIGHT - 1));
-    STRIP.areas.forEach((_, led) => {
-      const box = { x: GAP + led * STRIP_LED_WIDTH, y: GAP + y, width: STRIP_LED_WIDTH, height: 1 };
-      patches.push({ box, color: pixels.subarray(led * 3, led * 3 + 3) });
-    });
-  }
-  let left = STRIP.areas.length * STRIP_LED_WIDTH + 2 * GAP;
-  for (const [layout, part] of SNAPSHOTS) {
-    const pixels = pixelsAt(effect, layout, part);
-    const { boxes, width } = planOf(layout, { width: Infinity, height: HEIGHT });
-    boxes.forEach((box, led) => {
-      const color = pixels.subarray(led * 3, led * 3 + 3);
-      if (box) patches.push({ box: { ...box, x: left + box.x, y: GAP + box.y }, color });
-    });
-    left += width + GAP;
-  }
+/** A strip, a TV frame and a matrix side by side. Each scene names an effect for each of them. */
+function pictureOf(scenes: readonly (readonly Declaration[])[], ledSide: number): Buffer {
+  const [room, gap] = [{ width: 40 * ledSide, height: 16 * ledSide }, 2 * ledSide];
+  let width = gap;
+  const height = room.height + 2 * gap;
+  const panels = [STRIP, FRAME, MATRIX].map((layout, index) => {
+    const thumbnail = new Thumbnail(layout, room);
+    const [left, top] = [width, Math.round((height - thumbnail.height) / 2)];
+    width += thumbnail.width + gap;
+    return {
+      thumbnail,
+      left,
+      top,
+      frames: scenes.flatMap((scene) => framesOf(scene[index], layout)),
+    };
+  });
 
-  const png = new PNG({ width: left, height: HEIGHT + 2 * GAP });
-  paint(png, { x: 0, y: 0, width: png.width, height: png.height }, BACKDROP);
-  for (const { box, color } of patches) paint(png, box, color);
-  return PNG.sync.write(png, { colorType: 2, deflateStrategy: 0 });
-}
-
-function paint(png: PNG, box: Box, color: ArrayLike<number>): void {
-  for (let y = Math.round(box.y); y < Math.round(box.y + box.height); y++) {
-    for (let x = Math.round(box.x); x < Math.round(box.x + box.width); x++) {
-      png.data.set([color[0], color[1], color[2], 255], (y * png.width + x) * 4);
+  const pictures = panels[0].frames.map((_, frame) => {
+    const picture = Buffer.alloc(width * height * 4, BACKDROP);
+    for (const { thumbnail, left, top, frames } of panels) {
+      const rowBytes = thumbnail.width * 4;
+      const panel = Buffer.alloc(rowBytes * thumbnail.height, BACKDROP);
+      thumbnail.paint(frames[frame], panel);
+      for (let y = 0; y < thumbnail.height; y++)
+        panel.copy(picture, ((top + y) * width + left) * 4, y * rowBytes, (y + 1) * rowBytes);
     }
-  }
+    return picture;
+  });
+  return animatedPng({ width, height }, pictures, FPS);
 }
 
 function accepted(argument: Argument): string {
@@ -110,15 +108,17 @@ function codeList(words: readonly string[]): string {
 }
 
 function sectionOf(effect: Declaration): string {
-  const rows = Object.entries(effect.args).map(([name, argument]) => {
+  const own = Object.entries(effect.args).filter(([name]) => !COMMON_ARGUMENTS.includes(name));
+  const common = COMMON_ARGUMENTS.filter((name) => name in effect.args);
+  const rows = own.map(([name, argument]) => {
     const initial = argument.type === 'color' ? toHex(argument.default) : String(argument.default);
     return `| \`${name}\` | \`${initial}\` | ${accepted(argument)} | ${argument.help} |`;
   });
-  return `## ${effect.name}
+  return `### ${effect.name}
 
-${effect.summary}
+${effect.summary}${common.length > 0 ? ` (${codeList(common)})` : ''}
 
-![${effect.name} on a strip, a frame and a matrix](gallery/${effect.name}.png)
+![${effect.name}](gallery/${effect.name}.png)
 
 | Argument | Default | Takes | Meaning |
 |-|-|-|-|
@@ -130,15 +130,19 @@ function page(): string {
   const palettes = Object.entries(PALETTES).map(
     ([name, colors]) => `| \`${name}\` | ${codeList(colors.map(toHex))} |`,
   );
+  const groups = builtInGroups();
+  const link = ({ name }: Declaration): string => `[${name}](#${name})`;
   return `<!-- Written by \`npm run gallery\` from lib/effects/built-in. -->
 
 # Gallery of built-in effects
 
-Each picture shows an effect at its defaults: a strip of ${STRIP.areas.length} LEDs with time running downwards, two moments on a TV frame, and three on a 16×16 matrix. Those from spectrum on need [music](music.md), and are shown with a built-in rhythm. [Effects](effects.md) says how to play them.
+Each picture shows an effect at its defaults on a strip, a TV frame and a 16×16 matrix. Slow ones are sped up, and those that need [music](music.md) get a built-in rhythm. Some flash. [Effects](effects.md) says how to play them.
 
-${BUILT_IN.map(({ name }) => `[${name}](#${name})`).join(' · ')}
+Where they stand in brackets, an effect also takes \`speed\`, from 0 (still) to 100 times the usual 1, and \`reverse\`, which runs it the other way if \`true\`.
 
-${BUILT_IN.map(sectionOf).join('\n')}
+${groups.map(({ heading, effects }) => `- **${heading}:** ${effects.map(link).join(', ')}`).join('\n')}
+
+${groups.map(({ heading, effects }) => `## ${heading}\n\n${effects.map(sectionOf).join('\n')}`).join('\n')}
 ## Palettes
 
 A palette is a list of colours, such as \`["red", "#ffcc00"]\`, or one of the names below. It can also be a WLED custom palette: the file \`palette0.json\`, or its list in either form, \`[0, "ff0000", 255, "0000ff"]\` or \`[0, 255, 0, 0, 255, 0, 0, 255]\`.
@@ -153,7 +157,11 @@ async function main(): Promise<void> {
   rmSync(PICTURES, { recursive: true, force: true });
   mkdirSync(PICTURES, { recursive: true });
   for (const effect of BUILT_IN)
-    writeFileSync(path.join(PICTURES, `${effect.name}.png`), pictureOf(effect));
+    writeFileSync(
+      path.join(PICTURES, `${effect.name}.png`),
+      pictureOf([[effect, effect, effect]], 5),
+    );
+  writeFileSync(path.join(PICTURES, 'showcase.png'), pictureOf(SHOWCASE, 8));
   writeFileSync(`${PICTURES}.md`, await format(page(), { parser: 'markdown' }));
 }
 
