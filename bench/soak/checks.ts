@@ -41,7 +41,8 @@ const GROWTH_WHILE_RUNNING = {
 };
 /** Room for code that V8 compiles: most in the first round of faults, some over dozens of deploys. */
 const HEAP_GROWTH = { cold: 5 * MEGABYTE, warm: 3 * MEGABYTE };
-const MOST_LINES_PER_FAULT = 20;
+/** Each of the seven WLEDs may tell of an outage and of its end. */
+const MOST_LINES_PER_FAULT = 30;
 
 export function allPassed(checks: readonly Check[]): boolean {
   return checks.every(({ passed }) => passed);

@@ -1,9 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { HTTP_FAULTS, type HttpBehavior } from '../../sim/wled/json-api';
 import type { Devices } from './devices';
 import { Dice } from './dice';
-import type { DeployKind, FlowNode, NodeRedProcess } from './node-red-process';
-import { scriptRange } from './pictures';
-import { poll } from './poll';
+import { TAB } from './flow';
+import type { FlowNode, NodeRedProcess } from './node-red-process';
+import { scriptRange, showsFrame } from './pictures';
 import { BROKEN_LEVEL, COUNTERS } from './scripts';
 
 /** What a fault works with. */
@@ -14,6 +15,10 @@ export interface Scene extends Devices {
   flow: readonly FlowNode[];
   /** Waits for as long as this fault is to last. */
   outage(): Promise<void>;
+  /** Waits until all has been well for this long since the last fault of the same kind. */
+  restFor(milliseconds: number): Promise<void>;
+  /** Waits for that to be true, and ends the soak if it never is. */
+  expect(what: string, isSo: () => unknown): Promise<void>;
 }
 
 /** Each resolves once its cause is gone, and does nothing to bring a picture back. */
@@ -22,11 +27,36 @@ export type Faults = Readonly<Record<string, (scene: Scene) => Promise<void>>>;
 const HOUR = 3_600_000;
 const CLOCK_ERRORS = [HOUR, 12 * HOUR, 50 * 365 * 24 * HOUR].flatMap((error) => [error, -error]);
 const RUBBISH_DATAGRAMS = 200;
-const TAKES_MESSAGES = /^(effect-generator|idle-color|gamma|led-preview|.*-out)$/;
-/** Seconds. A hung script is only ended by the next command or by its duration. */
-const LONGEST_HANG = 2;
+const TAKES_MESSAGES = /^(effect-generator|idle-color|gamma|led-preview|led-music|.*-out)$/;
+/** A script that breaks sooner than this after a restart waits twice as long for the next. */
+const HEALTHY_RUN = 20_000;
+/** The script has shown its picture a while before it hangs. */
+const TIME_TO_HANG = 200;
+/** More than the web server keeps. */
+const IDLE_CLIENTS = 40;
 
 export const MISHAPS: Faults = {
+  // First, so that the short form need not wait at its end for the server to drop them.
+  async 'web clients misbehave'(scene) {
+    const { sender, dice } = scene;
+    const head = 'PUT /json HTTP/1.1\r\nHost: wled\r\n';
+    const requests = [
+      '',
+      head,
+      `${head}Content-Length: 99\r\n\r\n{"live"`,
+      `${head}Content-Length: 99999\r\n\r\n${'['.repeat(99_999)}`,
+      dice.bytes(999),
+    ];
+    // They never hang up, so a server that does not either runs up handles.
+    for (let count = 0; count < IDLE_CLIENTS; count++)
+      sender
+        .connect()
+        .unref()
+        .resume()
+        .write(requests[count % requests.length]);
+    await scene.expect('an answer beside them', () => sender.ask('/json'));
+  },
+
   async 'boards unplug'(scene) {
     await Promise.all(Object.values(scene.boards).map((board) => board.unplug()));
     await scene.outage();
@@ -59,10 +89,28 @@ export const MISHAPS: Faults = {
       Object.assign(wled, { http: 'ok', loses: () => false });
   },
 
-  async 'the stream breaks off'(scene) {
-    scene.sender.isSilent = true;
+  async 'stream and music break off'(scene) {
+    const { sender, musician } = scene;
+    sender.isSilent = musician.isSilent = true;
     await scene.outage();
-    scene.sender.isSilent = false;
+    sender.isSilent = musician.isSilent = false;
+  },
+
+  async 'a program holds its picture'(scene) {
+    const { sender, wleds } = scene;
+    await scene.expect('an answer to "live"', () => sender.ask('/json', { live: true }));
+    sender.isSilent = true;
+    await scene.outage();
+    const isHeld = (): boolean => showsFrame(wleds.stream.pixels, sender.recent);
+    await scene.expect('the held picture', isHeld);
+    sender.isSilent = false;
+    await scene.expect('an answer to "live"', () => sender.ask('/json', { live: false }));
+  },
+
+  async 'the broker restarts'(scene) {
+    await scene.home.close();
+    await scene.outage();
+    await scene.home.start();
   },
 
   async 'the wall clock jumps'({ red, dice }) {
@@ -77,13 +125,20 @@ export const MISHAPS: Faults = {
     await red.logs(/python: .*broken on purpose/, from);
   },
 
-  async 'a script hangs'({ red, wleds }) {
-    await red.call('send', 'javascript', { payload: { effect: 'hangs', duration: LONGEST_HANG } });
-    const hasBegun = (pixels: Buffer): boolean => pixels.every((value) => value === BROKEN_LEVEL);
-    await poll(() => scriptRange(wleds.scripts, 0), hasBegun, LONGEST_HANG * 1000);
+  async 'a script hangs'(scene) {
+    const { red, wleds } = scene;
+    await red.call('send', 'javascript', { payload: { effect: 'hangs' } });
+    await scene.expect('the script that hangs', () =>
+      scriptRange(wleds.scripts, 0).every((value) => value === BROKEN_LEVEL),
+    );
+    await sleep(TIME_TO_HANG);
+    // Only the next command ends it.
+    await red.call('send', 'javascript', { payload: { effect: 'script' } });
   },
 
-  async 'scripts are killed'({ red }) {
+  async 'scripts are killed'(scene) {
+    const { red } = scene;
+    await scene.restFor(HEALTHY_RUN);
     const from = red.log.length;
     await red.call('killScripts', Object.keys(COUNTERS).length);
     await red.logs(/javascript: .*process ended/, from);
@@ -94,30 +149,12 @@ export const MISHAPS: Faults = {
     for (let count = 0; count < RUBBISH_DATAGRAMS; count++) {
       sender.send(Buffer.concat([Buffer.of(dice.between(0, 6)), dice.bytes(dice.between(1, 999))]));
     }
-    for (const { id } of flow.filter(({ type }) => TAKES_MESSAGES.test(type))) {
+    const takers = flow.filter(({ type, z }) => z === TAB.id && TAKES_MESSAGES.test(type));
+    for (const { id } of takers) {
       for (const payload of rubbish(dice)) await red.call('send', id, { payload, isRubbish: true });
     }
   },
 };
-
-export const REDEPLOYS: Faults = {
-  'full deploy': (scene) => redeploy(scene, 'full', []),
-  'deploy of one changed flow': (scene) => redeploy(scene, 'flows', [scene.dice.pick(scene.flow)]),
-  'deploy of changed outputs': (scene) =>
-    redeploy(
-      scene,
-      'nodes',
-      scene.flow.filter(({ type }) => type.endsWith('-out')),
-    ),
-  'deploy of some changed nodes': (scene) =>
-    redeploy(scene, 'nodes', scene.dice.shuffled(scene.flow).slice(0, 5)),
-};
-
-async function redeploy(scene: Scene, kind: DeployKind, changed: FlowNode[]): Promise<void> {
-  const name = scene.dice.bytes(4).toString('hex');
-  scene.flow = scene.flow.map((node) => (changed.includes(node) ? { ...node, name } : node));
-  await scene.red.deploy(scene.flow, kind);
-}
 
 /** Nothing here means anything to any node, so no picture may change. */
 function rubbish(dice: Dice): unknown[] {

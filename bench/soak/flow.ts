@@ -5,12 +5,14 @@ import { COUNTERS } from './scripts';
 import { STREAM_LEDS } from './sender';
 
 export const LAMP_COLOR = [255, 128, 64];
+/** Where the ramp on each of two WLEDs begins. It ends in black. */
+export const RAMPS = { short: [255, 0, 0], long: [0, 255, 0] };
 export const TAB: FlowNode = { id: 'soak', type: 'tab' };
 
 /** Logs every error but those that rubbish is meant to cause. */
 const TRIAGE = `if (!msg.isRubbish) node.error(msg.error.source.id + ': ' + msg.error.message);`;
 
-/** Every node type. Four sources, of which the lamp stands still, and so is never sent anew. */
+/** Every node type. The lamp and the ramps stand still, and so are never sent anew. */
 export function soakFlow(devices: Devices): FlowNode[] {
   return [
     TAB,
@@ -18,6 +20,9 @@ export function soakFlow(devices: Devices): FlowNode[] {
     ...matrixLane(devices),
     ...scriptLane(devices),
     ...lampLane(devices),
+    ...musicLane(devices),
+    ...subflowLane(devices),
+    ...homeLane(devices),
     node('catch', 'errors', {}, ['triage']),
     node('function', 'triage', { func: TRIAGE, outputs: 1 }),
   ];
@@ -25,6 +30,21 @@ export function soakFlow(devices: Devices): FlowNode[] {
 
 export function node(type: string, id: string, fields = {}, next: string[] = []): FlowNode {
   return { id, type, z: TAB.id, x: 0, y: 0, wires: [next], ...fields };
+}
+
+/** A still picture that shows at which length it was drawn. Nothing tells it that length. */
+export function ramp(id: string, color: number[], next: string): FlowNode {
+  const args = JSON.stringify({ palette: [color, [0, 0, 0]] });
+  return node('effect-generator', id, { effect: 'gradient', args }, [next]);
+}
+
+/** An output in a subflow, whose device and priority are properties of the instance. */
+export function strip(id: string, device: string, priority = 100): FlowNode {
+  const env = [
+    { name: 'DEVICE', type: 'conf-type', value: device },
+    { name: 'PRIORITY', type: 'num', value: String(priority) },
+  ];
+  return node('subflow:strip', id, { env });
 }
 
 function wledDevice(id: string, { host, ports }: VirtualWled, fields = {}): FlowNode {
@@ -84,5 +104,43 @@ function lampLane({ boards, wleds }: Devices): FlowNode[] {
     node('gamma', 'lamp-gamma', {}, ['lamp-to-board', 'lamp-to-wled']),
     node('adalight-out', 'lamp-to-board', { device: 'lamp-board' }),
     node('wled-udp-out', 'lamp-to-wled', { device: 'lamp-wled' }),
+  ];
+}
+
+function musicLane({ musician, wleds }: Devices): FlowNode[] {
+  const input = { ...musician.address, server: 'client', datamode: 'stream', datatype: 'buffer' };
+  const spectrum = { effect: 'spectrum', args: '{"palette": ["white"]}' };
+  return [
+    wledDevice('music-wled', wleds.music),
+    node('tcp in', 'sound', input, ['music']),
+    node('led-music', 'music', {}, ['spectrum']),
+    node('effect-generator', 'spectrum', spectrum, ['music-to-wled']),
+    node('wled-udp-out', 'music-to-wled', { device: 'music-wled' }),
+  ];
+}
+
+function subflowLane({ wleds }: Devices): FlowNode[] {
+  const env = [
+    { name: 'DEVICE', type: 'wled-device', value: '' },
+    { name: 'PRIORITY', type: 'num', value: '100' },
+  ];
+  const output = { z: 'strip', device: '${DEVICE}', priority: '${PRIORITY}' };
+  return [
+    { id: 'strip', type: 'subflow', in: [{ wires: [{ id: 'strip-gamma' }] }], out: [], env },
+    node('gamma', 'strip-gamma', { z: 'strip', gamma: 1 }, ['strip-to-wled']),
+    node('wled-udp-out', 'strip-to-wled', output),
+    ...(['short', 'long'] as const).flatMap((name) => [
+      wledDevice(`${name}-wled`, wleds[name]),
+      ramp(`${name}-ramp`, RAMPS[name], `${name}-strip`),
+      strip(`${name}-strip`, `${name}-wled`),
+    ]),
+  ];
+}
+
+/** This lamp has no strip, since it is dimmed all the time to see that it obeys. */
+function homeLane({ home }: Devices): FlowNode[] {
+  return [
+    { id: 'broker', type: 'mqtt-broker', ...home.address },
+    node('idle-color', 'home-lamp', { broker: 'broker' }),
   ];
 }

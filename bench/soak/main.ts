@@ -9,7 +9,8 @@ import { allPassed, type Outcome, seconds, tableOf } from './checks';
 import { soak } from './soak';
 
 const MINUTES = { min: 0, max: 100_000 };
-const PATIENCE = 60_000;
+/** Python can take half a minute to start on a crowded machine. */
+const PATIENCE = 90_000;
 const LOG_FILE = path.join(ROOT, '.cache', 'soak.log');
 
 async function main([given, seed = '2812']: string[]): Promise<boolean> {

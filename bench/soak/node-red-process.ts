@@ -128,7 +128,7 @@ export class NodeRedProcess {
 function prepare(userDir: string): string {
   linkPackage(userDir);
   const file = path.join(userDir, 'settings.json');
-  writeFileSync(file, JSON.stringify(LOCAL_SETTINGS));
+  writeFileSync(file, JSON.stringify({ ...LOCAL_SETTINGS, mqttReconnectTime: 250 }));
   return file;
 }
 

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { VirtualWled } from '../../sim/wled/virtual-wled';
 import { BOARD_LEDS, type Devices, SCRIPT_LEDS } from './devices';
-import { LAMP_COLOR } from './flow';
+import { LAMP_COLOR, RAMPS } from './flow';
 import type { NodeRedProcess } from './node-red-process';
 import { poll } from './poll';
 import { COUNTERS } from './scripts';
+import { type Sender, STREAM_LEDS } from './sender';
 
-/** One strip, or part of one. */
+/** One strip or part of one, or what a program sees of a node. */
 export interface View {
   readonly name: string;
   readonly isMoving: boolean;
@@ -37,10 +38,9 @@ export function wrongPictures(views: readonly View[], patience: number): Promise
 }
 
 /** What each device is to show, worked out with none of the product's code. */
-export function viewsOf({ sender, boards, wleds }: Devices, red: NodeRedProcess): View[] {
-  const isStreamed = (pixels: Buffer): boolean =>
-    pixels.length > 0 &&
-    sender.recent.some((frame) => pixels.every((value, at) => value === GAMMA[frame[at]]));
+export function viewsOf(devices: Devices, red: NodeRedProcess): View[] {
+  const { sender, musician, home, boards, wleds } = devices;
+  const isStreamed = (pixels: Buffer): boolean => showsFrame(pixels, sender.recent);
   const isLamp = (pixels: Buffer): boolean =>
     pixels.length === BOARD_LEDS * 3 &&
     pixels.every((value, at) => value === GAMMA[LAMP_COLOR[at % 3]]);
@@ -54,7 +54,27 @@ export function viewsOf({ sender, boards, wleds }: Devices, red: NodeRedProcess)
     ),
     still('lamp on the board', () => only(boards.lamp.pixels, isLamp)),
     still('lamp on WLED', () => only(wleds.lamp.pixels, isLamp)),
+    still('music', () => only(wleds.music.pixels, peaksAt(musician.band))),
+    rampView('short ramp', wleds.short, RAMPS.short),
+    rampView('long ramp', wleds.long, RAMPS.long),
+    moving('lamp on the broker', () => bytesOf(home.dim())),
+    still('web server', () => liveInfo(sender)),
   ];
+}
+
+/** An even fall from this colour to black, over just the length of the strip. */
+export function rampView(name: string, wled: VirtualWled, color: readonly number[]): View {
+  const levelAt = (at: number): number =>
+    color[at % 3] * (1 - Math.floor(at / 3) / (wled.ledCount - 1));
+  const isRamp = (pixels: Buffer): boolean =>
+    pixels.every((value, at) => Math.abs(value - levelAt(at)) <= 2);
+  return still(name, () => only(wled.pixels, isRamp));
+}
+
+/** Whether it is one of these frames, after gamma. */
+export function showsFrame(pixels: Buffer, frames: readonly Buffer[]): boolean {
+  const shows = (frame: Buffer): boolean => pixels.every((value, at) => value === GAMMA[frame[at]]);
+  return pixels.length > 0 && frames.some(shows);
 }
 
 export function scriptRange({ pixels }: VirtualWled, index: number): Buffer {
@@ -71,6 +91,23 @@ function still(name: string, look: View['look']): View {
 
 function only(pixels: Buffer, isRight: (pixels: Buffer) => boolean): Buffer | undefined {
   return isRight(pixels) ? Buffer.from(pixels) : undefined;
+}
+
+function bytesOf(text: string | undefined): Buffer | undefined {
+  return text === undefined ? undefined : Buffer.from(text);
+}
+
+/** That LED is the brightest, and the ends are dark. */
+function peaksAt(led: number): (pixels: Buffer) => boolean {
+  return (pixels) =>
+    pixels[led * 3] === Math.max(...pixels) &&
+    pixels[led * 3] > 2 * Math.max(pixels[0], pixels[pixels.length - 1]);
+}
+
+async function liveInfo(sender: Sender): Promise<Buffer | undefined> {
+  const reply = await sender.ask('/json/info');
+  const info = JSON.parse(reply ?? '{}') as { live?: boolean; leds?: { count: number } };
+  return info.live && info.leds?.count === STREAM_LEDS ? bytesOf(reply) : undefined;
 }
 
 function isCount(blue: number): (pixels: Buffer) => boolean {

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Census } from './agent';
 import { allPassed, type Check, checkEmpty, checkRunning, type Outcome } from './checks';
+import { REDEPLOYS } from './deploys';
 import type { Devices } from './devices';
 import { Dice } from './dice';
-import { type Faults, MISHAPS, REDEPLOYS, type Scene } from './faults';
+import { type Faults, MISHAPS, type Scene } from './faults';
 import { soakFlow, TAB } from './flow';
 import type { NodeRedProcess } from './node-red-process';
 import { type View, viewsOf, wrongPictures } from './pictures';
@@ -11,7 +12,7 @@ import { poll } from './poll';
 
 /** Times are in milliseconds. */
 export interface SoakOptions {
-  /** Zero is the short form: each fault once, briefly, and with no calm between them. */
+  /** Zero is the short form: each fault once, in order, briefly, and with no calm between them. */
   readonly duration: number;
   readonly seed: string;
   /** How long a picture may take to come back, and anything else to happen. */
@@ -29,7 +30,9 @@ export class Run {
   readonly outcomes: Outcome[] = [];
   readonly resourceChecks: Check[] = [];
   private readonly scene: Scene;
-  private readonly views: View[];
+  private views: View[];
+  private readonly lastOver = new Map<string, number>();
+  private fault = '';
 
   constructor(
     private readonly red: NodeRedProcess,
@@ -37,8 +40,15 @@ export class Run {
     private readonly options: SoakOptions,
   ) {
     const dice = new Dice(options.seed);
-    const outage = (): Promise<void> => sleep(this.isShort ? SHORT_OUTAGE : dice.pick(OUTAGES));
-    this.scene = { ...devices, red, dice, flow: soakFlow(devices), outage };
+    this.scene = {
+      ...devices,
+      red,
+      dice,
+      flow: soakFlow(devices),
+      outage: (): Promise<void> => sleep(this.isShort ? SHORT_OUTAGE : dice.pick(OUTAGES)),
+      restFor: (time): Promise<void> => this.restFor(time),
+      expect: (what, isSo): Promise<void> => this.expect(what, isSo),
+    };
     this.views = viewsOf(devices, red);
   }
 
@@ -59,6 +69,8 @@ export class Run {
 
     await red.deploy([TAB]);
     await this.settle((now) => checkEmpty(empty, now));
+    // This deploy is for SIGTERM to end, which Python must also obey while it is still loading.
+    if (isShort) this.views = this.views.filter(({ name }) => name !== 'python');
     await this.deploy();
   }
 
@@ -76,7 +88,8 @@ export class Run {
   }
 
   private async round(faults: Faults, until = Infinity): Promise<void> {
-    for (const [name, cause] of this.scene.dice.shuffled(Object.entries(faults))) {
+    const listed = Object.entries(faults);
+    for (const [name, cause] of this.isShort ? listed : this.scene.dice.shuffled(listed)) {
       if (performance.now() < until) await this.inflict(name, cause);
     }
   }
@@ -84,7 +97,10 @@ export class Run {
   private async inflict(fault: string, cause: Faults[string]): Promise<void> {
     const { patience, onOutcome } = this.options;
     const linesBefore = this.red.log.length;
+    this.fault = fault;
     await cause(this.scene);
+    // So that a spectrum which has frozen is a wrong picture.
+    this.scene.musician.changeNote();
     const causeGone = performance.now();
     let wrong = await wrongPictures(this.views, patience);
     const recovery = performance.now() - causeGone;
@@ -92,10 +108,21 @@ export class Run {
       await sleep(CALM);
       wrong = await wrongPictures(this.views, patience);
     }
+    this.lastOver.set(fault, performance.now());
     const outcome = { fault, recovery, wrong, logLines: this.red.log.length - linesBefore };
     this.outcomes.push(outcome);
     onOutcome?.(outcome);
     if (wrong.length > 0) throw new Error('A picture did not come back.');
+  }
+
+  private restFor(time: number): Promise<void> {
+    const since = this.lastOver.get(this.fault) ?? -Infinity;
+    return sleep(Math.max(since + time - performance.now(), 0));
+  }
+
+  private async expect(what: string, isSo: () => unknown): Promise<void> {
+    if (await poll(isSo, Boolean, this.options.patience)) return;
+    throw new Error(`In "${this.fault}", ${what} never came.`);
   }
 
   /** Spare script processes and idle connections take some seconds to go. */

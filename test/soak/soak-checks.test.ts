@@ -6,6 +6,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import * as checks from '../../bench/soak/checks';
 import { node, TAB } from '../../bench/soak/flow';
+import { Home } from '../../bench/soak/home';
 import { NodeRedProcess } from '../../bench/soak/node-red-process';
 import { viewsOf, wrongPictures } from '../../bench/soak/pictures';
 
@@ -34,7 +35,7 @@ test('each leak, a flood of log lines, a crash and an orphan are found', async (
   t.after(() => red.terminate(0).finally(() => rmSync(userDir, { recursive: true })));
   const harms = {
     ...LEAKS,
-    flood: 'for (let n = 0; n < 30; n++) node.warn(n)',
+    flood: 'for (let n = 0; n < 40; n++) node.warn(n)',
     crash: 'timers.setImmediate(() => null.boom)',
   };
   const libs = Object.entries(MODULES).map(([name, module]) => ({ var: name, module }));
@@ -76,9 +77,50 @@ test('a picture that is wrong, or right but frozen, is found', async () => {
     boards: { stream: strip(30, white), lamp: strip(30, [255, 42, 7]) },
     wleds: { stream: strip(300, [1, 2, 3]), lamp: strip(30, [255, 42, 8]) },
   };
-  const views = viewsOf(devices, undefined).filter(({ name }) => /stream|lamp/.test(name));
+  const views = viewsOf(devices, undefined).filter(({ name }) =>
+    /(stream|lamp) on (the board|WLED)/.test(name),
+  );
   assert.ok(views[0].look(), 'the frozen picture is one that was sent');
   const wrong = await wrongPictures(views, 200);
   assert.deepEqual(wrong, ['stream on the board', 'stream on WLED', 'lamp on WLED']);
   assert.equal(misses(checks.checkPictures([{ fault: 'any', recovery: 0, wrong }], 1)).length, 1);
+});
+
+test('a ramp of another length, an old note, a mute web server and a deaf lamp are found', async () => {
+  const wled = (ledCount, pixelOf) => ({
+    ledCount,
+    pixels: Buffer.from(Array.from({ length: ledCount }, (_, led) => pixelOf(led)).flat()),
+  });
+  const fall = (led, length) => Math.round(255 * Math.max(1 - led / (length - 1), 0));
+  const light = { command_topic: 'set', state_topic: 'state', availability_topic: 'available' };
+  const retained = new Map(
+    Object.entries({
+      'homeassistant/light/lamp/config': JSON.stringify(light),
+      'homeassistant/sensor/lamp/config': '{}',
+      'homeassistant/binary_sensor/lamp/config': '{}',
+      available: 'online',
+      state: '{"state": "ON"}',
+    }),
+  );
+  const devices = {
+    sender: { ask: async () => undefined },
+    musician: { band: 7 },
+    home: Object.defineProperty(new Home(), 'retained', { value: retained }),
+    wleds: {
+      music: wled(16, (led) => Array(3).fill(led === 4 ? 255 : 0)),
+      short: wled(45, (led) => [fall(led, 45), 0, 0]),
+      long: wled(150, (led) => [0, fall(led, 60), 0]),
+    },
+  };
+  const viewsNamed = (pattern) => viewsOf(devices).filter(({ name }) => pattern.test(name));
+  assert.ok(viewsNamed(/broker/)[0].look(), 'the lamp is announced and available');
+  assert.deepEqual(await wrongPictures(viewsNamed(/music|ramp|broker|web/), 200), [
+    'music',
+    'long ramp',
+    'lamp on the broker',
+    'web server',
+  ]);
+
+  retained.set('state of a lamp that was deleted', '{}');
+  assert.equal(viewsNamed(/broker/)[0].look(), undefined);
 });

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { allPassed, tableOf } from '../../bench/soak/checks';
-import { MISHAPS, REDEPLOYS } from '../../bench/soak/faults';
+import { REDEPLOYS } from '../../bench/soak/deploys';
+import { MISHAPS } from '../../bench/soak/faults';
 import { soak } from '../../bench/soak/soak';
 import { needs } from '../support/needs';
 

@@ -105,7 +105,8 @@ export function itBehavesAsReleased(rig, { except = [] } = {}) {
   it('lets the sun rise through red', async () => {
     await deploy('Sunrise');
     await press('Try it in 6 seconds');
-    const someLed = (check) => until(() => rig.device.live !== undefined && check(...rig.device.pixel(30)));
+    const someLed = (check) =>
+      until(() => rig.device.live !== undefined && check(...rig.device.pixel(30)));
     await someLed((red, green, blue) => red > 3 * green && red > 10 && blue < 3);
     await someLed((red, green, blue) => red === 255 && green > 210 && blue > 160);
     await press('I am up');

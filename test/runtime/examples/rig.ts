@@ -50,14 +50,19 @@ export function examplesIn(folder, nodeRed) {
       );
     },
     press: (button) =>
-      nodeRed().send(rig.flow.find(({ type, name }) => type === 'inject' && name === button).id, {}),
+      nodeRed().send(
+        rig.flow.find(({ type, name }) => type === 'inject' && name === button).id,
+        {},
+      ),
     leds: () =>
       Array.from({ length: rig.device.pixels.length / 3 }, (_, led) =>
         rig.device.pixels.subarray(led * 3, led * 3 + 3).join(),
       ),
     showsOnly: (color) => until(() => assert.deepEqual([...new Set(rig.leds())], [color])),
     showsManyColors: () =>
-      until(() => new Set(rig.leds()).size > 15 && (rig.device.live ?? rig.device.path) !== undefined),
+      until(
+        () => new Set(rig.leds()).size > 15 && (rig.device.live ?? rig.device.path) !== undefined,
+      ),
   };
   return rig;
 }
