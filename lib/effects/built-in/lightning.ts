@@ -1,3 +1,4 @@
+import { clamp } from '../../base/values';
 import { color } from '../arguments';
 import { defineEffect } from '../declaration';
 import { ease, fraction } from '../drawing/curves';
@@ -17,22 +18,23 @@ export const lightning = defineEffect({
   prepare(geometry, args) {
     const { count, x, y, across, up } = geometry;
     const bolt = new Grid(geometry);
-    const { height, sideways } = bolt;
+    const { width, height, sideways } = bolt;
 
     const drawBolt = (storm: number, place: number, light: Packed): void => {
-      const zigzagDown = (column: number, from: number, to: number, lean: number): number => {
+      const drawDown = (column: number, from: number, to: number, lean: number): number => {
         for (let row = from; row >= to; row--) {
-          column += sideways * (lean + 2 * chance(storm + row, from) - 1);
+          const swerve = sideways * (lean + 2 * chance(storm + row, from) - 1);
+          column = clamp(column + swerve, 0, width - 1);
           // With no room for corners, a bolt is broken into pieces instead.
           if (sideways || noise(row / 2.5, storm) > 0.35) bolt.dot(column, row, light);
         }
         return column;
       };
       const fork = Math.floor(height * (sideways ? 0.6 : place));
-      const reach = sideways ? height : Math.ceil(height / 6);
-      const column = zigzagDown(bolt.column(place), fork + reach, fork, 0);
-      zigzagDown(column, fork - 1, fork - reach, -0.3);
-      if (sideways) zigzagDown(column, fork - 1, fork / 2, 0.9);
+      const reach = Math.ceil(height * (sideways ? 0.6 : 0.17));
+      const column = drawDown(bolt.column(place), fork + reach, fork, 0);
+      drawDown(column, fork - 1, fork - reach, -0.3);
+      if (sideways) drawDown(column, fork - 1, fork / 2, 0.9);
     };
 
     return (pixels, { cycles }): void => {

@@ -60,8 +60,8 @@ export class EffectRows {
     $('#glowline-effect-preview').append(this.canvas, this.tryRow);
     rowOf(node, 'effect').append(this.summary);
     this.picker = new EffectPicker(node, {
-      layout: () => this.layout,
-      builtInNamed: (name) => this.builtInNamed(name),
+      layout: (): Layout => this.layout,
+      builtInNamed: (name): Declaration | undefined => this.builtInNamed(name),
     });
     rowOf(node, 'args').append(this.problem);
     this.scriptPreview = new ScriptPreview(node, (pixels) =>
