@@ -2,15 +2,19 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { ROOT } from './paths';
 
-/** The licence of each package that one of these bundled files belongs to. */
+const FONT_NOTICE = path.join(ROOT, 'lib', 'effects', 'text', 'NOTICE.txt');
+
+/** The font's notice, and the licence of each package that one of these bundled files belongs to. */
 export function licenceNotices(bundledFiles: readonly string[]): string {
   const packages = bundledFiles.flatMap(
     (file) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? [],
   );
-  return [...new Set(packages)]
-    .sort()
-    .map((name) => `${name}\n${'='.repeat(name.length)}\n\n${licenceOf(name).trim()}\n`)
-    .join('\n');
+  const notice = (name: string, text: string): string =>
+    `${name}\n${'='.repeat(name.length)}\n\n${text.trim()}\n`;
+  return [
+    ...[...new Set(packages)].sort().map((name) => notice(name, licenceOf(name))),
+    notice('misc-fixed', readFileSync(FONT_NOTICE, 'utf8')),
+  ].join('\n');
 }
 
 /** Its licence file, or else the licence section that ends its README. */

@@ -2,6 +2,7 @@ import type { Clock } from '../base/clock';
 import { blacklistedLeds, type Layout } from '../layout/layout';
 import { Music, type MusicFeed, previewFeed } from '../music/music';
 import { readArguments, type Arguments, type ValuesOf } from './arguments';
+import { CountedCycles } from './counted';
 import { STEPS, type Declaration, type Moment, type Simulation } from './declaration';
 import { geometryOf, type Geometry } from './drawing/geometry';
 import { chance } from './drawing/noise';
@@ -23,11 +24,16 @@ interface Beginning {
   readonly inStep?: boolean;
   /** Without one, a music effect draws the built-in rhythm. */
   readonly feed?: MusicFeed;
+  /** It ends with this cycle, and holds that picture. */
+  readonly count?: number;
 }
 
 /** A built-in effect with its arguments and its own time. The dialog's preview runs it too. */
 export class Animation {
   readonly args: GlidingArguments;
+  /** Seconds. What stands still for its layout, as a short text does, has the declared period. */
+  readonly cycleLength: number | undefined;
+  private readonly counted: CountedCycles | undefined;
   private readonly geometry: Geometry;
   private readonly dark: readonly number[];
   private readonly inStep: boolean;
@@ -46,14 +52,19 @@ export class Animation {
     private readonly layout: Layout,
     given: RawArgs,
     private readonly clock: Pick<Clock, 'now' | 'wallTime'>,
-    { before, glide = 0, inStep = true, feed }: Beginning = {},
+    { before: earlier, glide = 0, inStep = true, feed, count }: Beginning = {},
   ) {
     const args = readArguments(effect.name, effect.args, given);
+    const before = earlier && effect.goesOn?.(earlier.args.target, args) !== false ? earlier : undefined;
     const { cycles, elapsed = 0 } = before?.moment ?? {};
     this.args = new GlidingArguments(effect, args, before?.args, elapsed, glide);
     this.geometry = geometryOf(layout, args.reverse === true);
     this.dark = blacklistedLeds(layout);
-    this.cyclesPerSecond = effect.period ? Number(args.speed) / effect.period : 0;
+    const period = effect.periodOn?.(this.geometry, args) ?? effect.period;
+    const speed = Number(args.speed);
+    this.cyclesPerSecond = period ? speed / period : 0;
+    this.cycleLength = effect.period && speed > 0 ? (period || effect.period) / speed : undefined;
+    this.counted = count === undefined ? undefined : new CountedCycles(count);
     this.feed = effect.needsMusic ? (feed ?? previewFeed(clock)) : { music: SILENT };
     const movesFor =
       this.cyclesPerSecond > 0 || effect.needsMusic ? Infinity : (effect.movesFor?.(args) ?? 0);
@@ -64,21 +75,29 @@ export class Animation {
     // One that stands still from the start has no other time to fill its picture.
     this.stepsDone = kept?.stepsDone ?? (this.cyclesPerSecond > 0 ? 0 : -Infinity);
 
-    this.inStep = before?.inStep ?? inStep;
+    this.inStep = earlier ? earlier === before && earlier.inStep : inStep;
     this.startedAt = clock.now() - elapsed * 1000;
     this.phase = this.phaseFrom(cycles, elapsed);
+  }
+
+  /** Seconds until its count is up. */
+  get timeLeft(): number | undefined {
+    if (!this.counted || !this.cycleLength) return undefined;
+    const { cycles, elapsed } = this.moment;
+    const done = this.cyclesPerSecond > 0 ? cycles * this.cycleLength : elapsed;
+    return this.counted.count * this.cycleLength - done;
   }
 
   get moment(): Moment {
     if (this.pausedAt) return this.pausedAt;
     const wallTime = this.clock.wallTime();
     const elapsed = (this.clock.now() - this.startedAt) / 1000;
-    const value = this.effect.fed ? Number(this.args.at(elapsed)[this.effect.fed]) : 0;
+    const fed = this.effect.fed && this.args.at(elapsed)[this.effect.fed];
     return {
       cycles: this.phase(wallTime, elapsed),
       elapsed,
       wallTime,
-      value,
+      value: typeof fed === 'number' ? fed : 0,
       music: this.feed.music,
     };
   }
@@ -93,7 +112,8 @@ export class Animation {
     return moment.elapsed >= this.stillFrom;
   }
 
-  draw(pixels: Uint8Array, moment: Moment = this.moment): void {
+  draw(pixels: Uint8Array, asked: Moment = this.moment): void {
+    const moment = this.counted ? { ...asked, cycles: this.counted.shownFor(asked.cycles) } : asked;
     const args = this.args.at(moment.elapsed);
     if (this.prepared?.args !== args) {
       const drawing = this.effect.prepare(this.geometry, args, this.state);

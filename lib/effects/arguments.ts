@@ -1,11 +1,13 @@
 import { InputError, messageOf } from '../base/errors';
 import { Fields, isBlank, type NumberRange } from '../base/fields';
 import { describe, isRecord } from '../base/values';
+import { isBytes, textIn } from '../color/json-text';
 import { parseColor } from '../color/parse-color';
 import { namedPalette, type Palette, type PaletteName } from './drawing/palette';
 import type { Packed } from './drawing/pixels';
 import { ACCEPTED_PALETTES, readPalette } from './read-palette';
 import type { RawArgs } from './running-effect';
+import { LONGEST_LINE } from './text/font';
 
 const LONGEST_JSON = 1_000_000;
 
@@ -25,11 +27,12 @@ export type NumberArgument = Typed<'number', number> & Scale;
 export type ColorArgument = Typed<'color', Packed>;
 export type PaletteArgument = Typed<'palette', PaletteName>;
 export type FlagArgument = Typed<'flag', boolean>;
+export type TextArgument = Typed<'text', string>;
 export type ChoiceArgument<Choice = string> = Typed<'choice', Choice> & {
   readonly choices: readonly Choice[];
 };
 export type Argument =
-  NumberArgument | ColorArgument | PaletteArgument | FlagArgument | ChoiceArgument;
+  NumberArgument | ColorArgument | PaletteArgument | FlagArgument | TextArgument | ChoiceArgument;
 export type Arguments = Readonly<Record<string, Argument>>;
 
 type ValueOf<One extends Argument> = One extends PaletteArgument ? Palette : One['default'];
@@ -55,6 +58,10 @@ export function palette(initial: PaletteName, help = 'The colours that it uses')
 
 export function flag(initial: boolean, help: string): FlagArgument {
   return { type: 'flag', default: initial, help };
+}
+
+export function words(initial: string, help: string): TextArgument {
+  return { type: 'text', default: initial, help };
 }
 
 /** The first choice is the default. */
@@ -104,6 +111,8 @@ export function readArgument(name: string, argument: Argument, value: unknown): 
       return fields.boolean(name) ?? argument.default;
     case 'choice':
       return fields.choice(name, argument.choices) ?? argument.default;
+    case 'text':
+      return readText(name, value ?? argument.default);
     case 'color':
       return isBlank(value) ? argument.default : readColor(name, value);
     case 'palette': {
@@ -113,6 +122,16 @@ export function readArgument(name: string, argument: Argument, value: unknown): 
       return read ?? namedPalette(argument.default);
     }
   }
+}
+
+/** Unlike other arguments, an empty one does not stand for the default. */
+function readText(name: string, value: unknown): string {
+  const isWritable = typeof value === 'boolean' || Number.isFinite(value);
+  const text = isBytes(value) ? textIn(value) : isWritable ? String(value) : value;
+  if (typeof text === 'string' && text.length <= LONGEST_LINE) return text.trim();
+  throw new InputError(
+    `"${name}" is ${describe(value)}, but must be a number or a text of up to ${LONGEST_LINE} characters.`,
+  );
 }
 
 /** Effects draw in RGB, so a white channel is added to the other three. */

@@ -14,6 +14,9 @@ export function builtInEffect(effect: Declaration): Playable {
   return {
     name: effect.name,
     fed: effect.fed,
+    takesText: effect.fed !== undefined && effect.args[effect.fed].type === 'text',
+    runsOnce: effect.runsOnce,
+    hasCycle: (args) => Number(readArguments(effect.name, effect.args, args).speed) > 0 && !!effect.period,
     browsable: isDecoration,
     withMusic: effect.needsMusic ? 'draws' : isDecoration ? 'pulses' : undefined,
     check: (args) => void readArguments(effect.name, effect.args, args),
@@ -30,19 +33,29 @@ class BuiltInRun implements RunningEffect {
 
   constructor(
     private readonly effect: Declaration,
-    { args, clock, inStep = false, feed, ...options }: StartOptions,
+    { args, clock, inStep = false, feed, count, ...options }: StartOptions,
     before?: Animation,
     glide?: number,
   ) {
     this.fill = options.fill === true && effect.uniform === true;
     const layout = this.fill ? ONE_LED : options.layout;
     this.bytes = layout.areas.length * 3;
-    this.animation = new Animation(effect, layout, args, clock, { before, glide, inStep, feed });
+    this.animation = new Animation(effect, layout, args, clock, { before, glide, inStep, feed, count });
     if (this.animation.isStillAt(this.animation.moment)) this.frame();
   }
 
   get animated(): boolean {
     return this.stillFrame === undefined;
+  }
+
+  get cycleLength(): number | undefined {
+    const seconds = this.animation.cycleLength;
+    return seconds && seconds * 1000;
+  }
+
+  get timeLeft(): number | undefined {
+    const seconds = this.animation.timeLeft;
+    return seconds && seconds * 1000;
   }
 
   frame(): Frame {

@@ -9,10 +9,12 @@ import { clock } from './built-in/clock';
 import { clouds } from './built-in/clouds';
 import { colorCycle } from './built-in/color-cycle';
 import { comet } from './built-in/comet';
+import { countdown } from './built-in/countdown';
 import { disco } from './built-in/disco';
 import { dissolve } from './built-in/dissolve';
 import { embers } from './built-in/embers';
 import { fairyLights } from './built-in/fairy-lights';
+import { fill } from './built-in/fill';
 import { fire } from './built-in/fire';
 import { fireflies } from './built-in/fireflies';
 import { fireworks } from './built-in/fireworks';
@@ -48,6 +50,7 @@ import { stack } from './built-in/stack';
 import { stripes } from './built-in/stripes';
 import { sunrise } from './built-in/sunrise';
 import { swirl } from './built-in/swirl';
+import { text } from './built-in/text';
 import { tunnel } from './built-in/tunnel';
 import { tvSimulator } from './built-in/tv-simulator';
 import { twinkle } from './built-in/twinkle';
@@ -108,7 +111,10 @@ export const BUILT_IN: readonly Declaration[] = [
   spinner,
   tvSimulator,
   sunrise,
+  fill,
+  countdown,
   clock,
+  text,
   level,
   wiringTest,
   spectrum,

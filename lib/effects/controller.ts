@@ -1,110 +1,213 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Clock } from '../base/clock';
 import { InputError } from '../base/errors';
+import { normalizeName } from '../base/names';
+import type { Status } from '../base/status';
+import { describe } from '../base/values';
 import { recogniseColor } from '../color/parse-color';
-import type { Command, Modifiers } from './command';
+import { notACommand, type Command, type Modifiers } from './command';
 import type { EffectLibrary } from './library';
 import type { PlayOptions } from './playback';
 import type { Player } from './player';
-import type { Playable, Preset, RawArgs } from './running-effect';
+import { Playlist, type Turn } from './playlist';
+import { mapEntries, type PlaylistSettings } from './playlist-entries';
+import { checkCountable, withArgs, type Playable, type Preset, type RawArgs } from './running-effect';
 
 /** Unless a command says otherwise, a moving effect's new arguments glide for these seconds. */
 const ARGUMENT_GLIDE = 0.3;
 /** Images that follow each other within these milliseconds are a video, which fades in only once. */
 const VIDEO_GAP = 500;
+/** The name under which the dialog's playlist is played. */
+const OWN_PLAYLIST = 'playlist';
+/** While a text shows, only these can be colours: "12345678" and "faded" could be read as hex. */
+const PLAIN_COLOR = /^(#[\da-fA-F]+|(?![a-f]+$)[a-z]+)$/;
+
+type Reading = Extract<Command, { kind: 'feed' }>;
+
+/** What the dialog says. */
+export interface OwnSettings {
+  readonly preset: Preset;
+  /** Plays in place of the preset. */
+  readonly playlist?: PlaylistSettings;
+  /** Seconds of cross-fade for commands that give none. */
+  readonly transition: number;
+}
 
 /** Works out which effect, arguments and times a command means, and has the player do it. */
 export class Controller {
   /** What "start" plays: the last effect that was asked for without a duration. */
   private standing: Preset;
+  /** If there is one, `standing` is its current entry. */
+  private playlist: Playlist | undefined;
+  private own: Preset;
+  private readonly ownPlaylist: Playlist | undefined;
+  private readonly transition: number;
+  /** The newest number or text, for an entry of a playlist that has none of its own. */
+  private readonly readings = new Map<Playable, RawArgs>();
   private brightness = 1;
   private lastImage: { readonly effect: Playable; readonly at: number } | undefined;
 
   constructor(
     private readonly player: Player,
     private readonly library: EffectLibrary,
-    /** The effect and arguments of the dialog. */
-    private own: Preset,
-    /** Seconds of cross-fade for commands that give none. */
-    private readonly transition: number,
+    private readonly clock: Clock,
+    { preset, playlist, transition }: OwnSettings,
   ) {
-    this.standing = merged(own);
+    this.own = preset;
+    this.transition = transition;
+    this.playlist = this.ownPlaylist = playlist && this.playlistOf(playlist);
+    this.standing = this.playlist?.current.preset ?? withArgs(preset);
+  }
+
+  get status(): Status {
+    const { player, playlist } = this;
+    const { status } = player;
+    const isTurn = playlist?.running && player.top && player.top === player.base;
+    return isTurn ? { ...status, text: `${status.text} (${playlist.progress})` } : status;
   }
 
   /** Starts as the flow does: in step with other hosts. */
   autostart(): void {
-    const { standing, brightness } = this;
+    const { standing, brightness, playlist } = this;
     const options = { brightness, fade: this.fadeOf({}), inStep: true };
-    this.player.tryToPlay(standing.effect.name, () => standing, options);
+    if (playlist) this.playTurn(playlist, {});
+    else this.player.tryToPlay(standing.effect.name, () => standing, options);
+  }
+
+  close(): void {
+    this.playlist?.stop();
+    this.player.close();
+  }
+
+  /** What a plain text means. While `text` shows, names count only as they are listed. */
+  resolve(command: Command): Command {
+    if (command.kind !== 'word') return command;
+    const { text } = command;
+    const isName = (): boolean =>
+      this.library.find(text)?.name === text ||
+      (text === OWN_PLAYLIST && this.ownPlaylist !== undefined) ||
+      (PLAIN_COLOR.test(text) && recogniseColor(text) !== undefined);
+    const showsText = this.inUse().some(({ effect }) => effect.takesText);
+    if (showsText && !isName()) return { kind: 'feed', text };
+    if (text === '') throw notACommand(text);
+    return { kind: 'play', name: text };
   }
 
   /** A command that cannot be carried out throws an InputError and changes nothing. */
   handle(command: Command): void {
-    this.carryOut(command);
+    this.carryOut(this.resolve(command));
     // With a duration, a brightness belongs to that one effect.
-    if (command.brightness === undefined || command.duration !== undefined) return;
+    if (command.brightness === undefined || isTimed(command)) return;
     this.player.dim(command.brightness, this.fadeOf(command));
     // Zero is not kept, so that the next effect is not dark.
     this.brightness = command.brightness || this.brightness;
   }
 
   private carryOut(command: Command): void {
-    const { player, library } = this;
+    const { player, library, playlist } = this;
     switch (command.kind) {
       case 'play': {
         const effect = library.find(command.name);
         const color = effect ? undefined : recogniseColor(command.name);
+        const isOwnPlaylist = !effect && normalizeName(command.name) === OWN_PLAYLIST;
         if (color) this.carryOut({ ...command, kind: 'color', color });
+        else if (isOwnPlaylist && this.ownPlaylist) this.playTurn(this.ownPlaylist, command);
         else this.playEffect(effect ?? library.get(command.name), command);
         break;
       }
       case 'color':
-        this.playEffect(library.get('solid'), { ...command, args: { color: command.color } });
+        this.playEffect(library.get(command.count ? 'flash' : 'solid'), { ...command, args: { color: command.color } });
+        break;
+      case 'playlist':
+        this.playTurn(this.playlistOf(command.playlist), command);
         break;
       case 'next':
       case 'previous':
-        this.playEffect(library.neighbor(this.standing.effect.name, command.kind), command);
+        if (playlist && !isTimed(command)) {
+          playlist.step(command.kind);
+          this.playTurn(playlist, command);
+        } else this.playEffect(library.neighbor(this.standing.effect.name, command.kind), command);
         break;
       case 'on':
       case 'start':
-        if (player.paused && !command.args && !command.duration) player.resume();
-        else if (command.kind === 'start' || !player.top?.brightness || command.duration)
-          this.play(merged(this.standing, command.args), command);
+        if (player.paused && !command.args && !isTimed(command)) player.resume();
+        else if (command.kind === 'start' || !player.top?.brightness || isTimed(command)) {
+          if (playlist && !isTimed(command)) this.playTurn(playlist, command);
+          else this.play(withArgs(this.standing, command.args), command);
+        }
         break;
       case 'image':
         this.showImage(command.image, command);
         break;
       case 'dim':
       case 'adjust':
-        if (command.args ?? command.duration) this.adjust(command);
+        if (command.args ?? isTimed(command)) this.adjust(command);
         break;
       case 'feed':
-        this.feed(command.value);
+        this.feed(command);
         break;
       case 'stop':
+        playlist?.stop();
         player.stop(this.fadeOf(command));
         break;
-      default:
+      case 'pause':
+      case 'resume':
         player[command.kind]();
     }
   }
 
   private playEffect(effect: Playable, command: Modifiers): void {
     const args = effect.name === this.own.effect.name ? this.own.args : {};
-    const preset = merged({ effect, args }, command.args);
+    const preset = withArgs({ effect, args }, command.args);
     const { top, fading } = this.player;
     const same = top?.preset.effect === effect ? top : undefined;
     // A colour that is sent over and over would never arrive if each began the fade anew.
     if (fading && same?.isOver && isDeepStrictEqual(same.preset.args, preset.args))
       this.replace(preset, command);
     // An effect that has come to rest, such as yesterday's sunrise, starts again.
-    else this.play(preset, command, { carriesOn: command.args && same?.run.animated });
+    else this.play(preset, command, { carriesOn: command.args && same?.run.animated && !effect.runsOnce });
   }
 
   private play(preset: Preset, command: Modifiers, options: PlayOptions = {}): void {
-    const { duration = Infinity, brightness = this.brightness } = command;
-    const fade = this.fadeOf(command, options.carriesOn);
-    this.player.play(preset, { duration: duration * 1000, brightness, fade, ...options });
-    if (duration === Infinity && preset.effect !== this.lastImage?.effect) this.standing = preset;
+    const { duration = Infinity, count, brightness = this.brightness } = command;
+    const fade = this.fadeOf(command, options.carriesOn && !count);
+    this.player.play(preset, { duration: duration * 1000, count, brightness, fade, ...options });
+    if (isTimed(command)) return;
+    this.playlist?.stop();
+    this.player.statusChanged.emit();
+    if (preset.effect === this.lastImage?.effect) return;
+    this.standing = preset;
+    this.playlist = undefined;
+  }
+
+  /** Throws if any entry could not be played. */
+  private playlistOf({ entries, shuffle = false, ...each }: PlaylistSettings): Playlist {
+    const { library } = this;
+    const turns = mapEntries(entries, ({ effect: name, args, count, ...own }): Turn => {
+      const color = library.find(name) ? undefined : recogniseColor(name);
+      const effect = library.get(color ? (count ? 'flash' : 'solid') : name);
+      const preset = withArgs({ effect, args: color ? { color } : {} }, args);
+      if (count) checkCountable(preset);
+      const { duration = each.duration, transition = each.transition } = own;
+      return { preset, count, duration, transition };
+    });
+    const playlist: Playlist = new Playlist(turns, shuffle, this.player, this.clock, () => {
+      playlist.step('next');
+      this.playTurn(playlist, { brightness: this.player.base?.brightness }, true);
+    });
+    return playlist;
+  }
+
+  private playTurn(playlist: Playlist, command: Modifiers, beneath = false): void {
+    const { preset: { effect, args }, transition } = playlist.current;
+    const preset = withArgs({ effect, args: { ...this.readings.get(effect), ...args } }, command.args);
+    if (playlist !== this.playlist) this.playlist?.stop();
+    this.playlist = playlist;
+    this.standing = preset;
+    const fade = this.fadeOf({ transition: command.transition ?? transition });
+    const options = { brightness: command.brightness ?? this.brightness, fade, beneath };
+    playlist.beginTurn(this.player.tryToPlay(effect.name, () => preset, options));
+    this.player.statusChanged.emit();
   }
 
   private showImage(image: Preset, command: Modifiers): void {
@@ -124,8 +227,8 @@ export class Controller {
 
   private adjust(command: Modifiers): void {
     const { top } = this.player;
-    const preset = merged(top?.preset ?? this.standing, command.args);
-    if (command.duration !== undefined) {
+    const preset = withArgs(top?.preset ?? this.standing, command.args);
+    if (isTimed(command)) {
       this.play(preset, command, { carriesOn: true });
       return;
     }
@@ -134,19 +237,42 @@ export class Controller {
     if (isStanding) this.standing = preset;
   }
 
-  /** A sensor goes on sending while its bar is covered or stopped, so its newest number is kept. */
-  private feed(value: number): void {
+  /** What plays, waits beneath a notification or for its turn, or would be started. */
+  private inUse(): Preset[] {
+    const others = [...this.player.playbacks, ...(this.playlist?.turns ?? [])];
+    return [this.standing, ...others.map(({ preset }) => preset)];
+  }
+
+  /** A sensor goes on sending while its effect is covered or stopped, so its newest reading is kept. */
+  private feed({ text, number }: Reading): void {
+    const { player, playlist } = this;
+    const argsFor = ({ fed, takesText }: Playable): RawArgs | undefined =>
+      fed && (takesText || number !== undefined) ? { [fed]: takesText ? text : number } : undefined;
+    const takes = ({ preset }: { preset: Preset }): boolean => argsFor(preset.effect) !== undefined;
     const fed = (preset: Preset): Preset =>
-      preset.effect.fed ? merged(preset, { [preset.effect.fed]: value }) : preset;
-    const bars = this.player.playbacks.filter(({ preset }) => preset.effect.fed);
-    if (bars.length === 0 && !this.standing.effect.fed && !this.own.effect.fed) {
+      takes({ preset }) ? withArgs(preset, argsFor(preset.effect)) : preset;
+
+    const takers = [this.own, ...this.inUse()].filter((preset) => takes({ preset })).map(fed);
+    if (takers.length === 0) {
       throw new InputError(
-        `${value} is a number, which only the effect "level" takes. Send an effect's name or "start".`,
+        number === undefined
+          ? `${describe(text)} is for the effect "text", which is not playing.`
+          : `${number} is a number, which only the effect "level" or "text" takes. Send an effect's name or "start".`,
       );
     }
-    this.standing = fed(this.standing);
+    for (const { effect } of takers) this.readings.set(effect, argsFor(effect) ?? {});
     this.own = fed(this.own);
-    for (const bar of bars) this.player.adjust(bar, fed(bar.preset), 0);
+
+    // Words that were given with a notification or an entry stay, if the reading has another place.
+    const turns = playlist?.running ? playlist.turns : [];
+    const isOpen = (turn: Turn): boolean => takes(turn) && !hasOwnText(turn.preset);
+    const hasPlace = turns.some(isOpen) || (player.base !== undefined && takes(player.base));
+    const keepsTurn = turns.some(isOpen) && playlist && !isOpen(playlist.current);
+    if (!keepsTurn) this.standing = fed(this.standing);
+    for (const playback of player.playbacks.filter(takes)) {
+      const keeps = playback === player.base ? keepsTurn : hasPlace && hasOwnText(playback.preset);
+      if (!keeps) player.adjust(playback, fed(playback.preset), 0);
+    }
   }
 
   private fadeOf({ transition }: Modifiers, carriesOn = false): number {
@@ -155,9 +281,11 @@ export class Controller {
   }
 }
 
-/** Throws if the effect does not take the arguments. */
-function merged({ effect, args }: Preset, more?: RawArgs): Preset {
-  const preset = { effect, args: { ...args, ...more } };
-  effect.check?.(preset.args);
-  return preset;
+/** It is a notification: what it covers comes back. */
+function isTimed({ duration, count }: Modifiers): boolean {
+  return (duration ?? count) !== undefined;
+}
+
+function hasOwnText({ effect, args }: Preset): boolean {
+  return effect.takesText === true && effect.fed !== undefined && effect.fed in args;
 }

@@ -1,9 +1,6 @@
 import type { Arguments, ValuesOf } from './arguments';
 import type { Declaration } from './declaration';
 
-/** The least seconds that a fed value takes to reach a new number. */
-const FED_GLIDE = 0.25;
-
 /** A number on its way from one value to another, in any one unit of time. */
 export class Glide {
   constructor(
@@ -42,7 +39,7 @@ export class GlidingArguments {
       if (typeof value !== 'number') continue;
       const isColor = effect.args[name].type === 'color';
       const parts = isColor ? [value >> 16, (value >> 8) & 255, value & 255] : [value];
-      const least = name === effect.fed ? FED_GLIDE : 0;
+      const least = name === effect.fed ? Number(target.glide) : 0;
       const glides = parts.map((part, index) => {
         const old = before?.glides.get(name)?.[index] ?? new Glide(part);
         return old.to === part ? old : old.toward(part, time, Math.max(length, least));

@@ -12,7 +12,11 @@ export interface PlayOptions {
   readonly fade?: number;
   /** After this long, what it covers comes back, over `fadeOut`. */
   readonly duration?: number;
+  /** In place of a duration: so many whole cycles. It cuts in, since a fade would hide the first. */
+  readonly count?: number;
   readonly fadeOut?: number;
+  /** It takes the place of the effect that has no duration, and those that cover that stay. */
+  readonly beneath?: boolean;
   /** From 0 to 1. */
   readonly brightness?: number;
   readonly inStep?: boolean;
@@ -28,6 +32,7 @@ export class Playback implements Source {
   endsAt = Infinity;
   /** Milliseconds of the fade back to what lies below. */
   fadeOut = 0;
+  count: number | undefined;
   fallback: Preset | undefined;
   hasEnded = false;
   /** Brightness glides in lightness, where it looks even. */

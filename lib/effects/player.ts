@@ -2,16 +2,17 @@ import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
 import { Signal } from '../base/signal';
 import type { Status } from '../base/status';
-import { Ticker } from '../base/ticker';
 import type { Update } from '../frame/update';
 import type { Layout } from '../layout/layout';
 import { MusicListener } from '../music/listener';
 import { straightBlend, type Blend } from './blend';
-import { pictureOf, resizePicture, roundPicture, type Picture } from './picture';
+import { pictureOf, type Picture } from './picture';
 import { Playback, type PlayOptions } from './playback';
+import { Renderer } from './renderer';
 import { Restarter } from './restarter';
 import {
   blackFrame,
+  checkCountable,
   ForbiddenError,
   stillPreset,
   type Preset,
@@ -23,12 +24,15 @@ import { Transition } from './transition';
 
 /** How many effects may wait for their turn to come back. Each may be a script's process. */
 const DEEPEST = 4;
+/** A counted effect gets this many frames in a cycle, if need be above the frame rate. */
+const FRAMES_PER_COUNT = 15;
+const FASTEST_COUNTING = 500;
 
 export const DARKNESS = stillPreset('black', blackFrame);
 
-/** Turns presets into frames: keeps the rate, fades, dims, and rests while nothing moves. */
+/** Decides which presets play, and when: fades between them, dims, pauses, and brings back. */
 export class Player {
-  readonly updates = new Signal<Update>();
+  readonly updates: Signal<Update>;
   readonly failed = new Signal<Error>();
   /** Fires when `status` may have changed. */
   readonly statusChanged = new Signal();
@@ -40,10 +44,9 @@ export class Player {
   /** Those of the stack, and those that are still fading out. */
   private readonly running = new Set<Playback>();
   private readonly transition: Transition;
-  private readonly ticker: Ticker;
+  private readonly renderer: Renderer;
   private readonly expiry: Alarm;
   private readonly restarter: Restarter;
-  private shown: Picture | undefined;
   private isStopping = false;
   private failure: string | undefined;
   private pausedAt: number | undefined;
@@ -57,14 +60,15 @@ export class Player {
     readonly listener = new MusicListener(clock),
   ) {
     this.transition = new Transition(this.now, newBlend);
-    this.ticker = new Ticker(clock, 1000 / settings.fps, () => this.tick());
+    this.renderer = new Renderer(this.transition, clock, settings.fps, (picture) => this.present(picture));
+    this.updates = this.renderer.updates;
     this.expiry = new Alarm(clock, () => this.top && this.end(this.top));
     this.restarter = new Restarter(clock);
     this.listener.changed.subscribe(() => {
       this.statusChanged.emit();
       if (!this.top || this.paused) return;
       for (const { run } of this.running) run.resume?.();
-      this.ticker.start();
+      this.renderer.start();
     });
   }
 
@@ -74,6 +78,11 @@ export class Player {
 
   get top(): Playback | undefined {
     return this.stack.at(-1);
+  }
+
+  /** The effect that has no duration. */
+  get base(): Playback | undefined {
+    return this.stack.find(({ endsAt }) => endsAt === Infinity);
   }
 
   get paused(): boolean {
@@ -94,32 +103,39 @@ export class Player {
 
   /** Its first frame leaves at once. A preset that cannot start throws, and changes nothing. */
   play(preset: Preset, options: PlayOptions = {}): void {
-    const { fade = 0, fadeOut = fade, duration = Infinity, brightness = 1, fallback } = options;
-    const endsAt = this.now() + duration;
-    const like = options.carriesOn ? this.top : undefined;
+    const { count, duration = Infinity, brightness = 1, fallback, inStep } = options;
+    const { fadeOut = options.fade ?? 0 } = options;
+    const fade = count ? 0 : (options.fade ?? 0);
+    if (count) checkCountable(preset);
+    const like = options.carriesOn && !count && !this.top?.count ? this.top : undefined;
     const playback =
-      like && like.endsAt <= endsAt
+      like && like.endsAt <= this.now() + duration
         ? this.change(like, preset, fade)
-        : this.begin(preset, brightness, like, options.inStep);
+        : this.begin(preset, brightness, like, { inStep, count });
+    const endsAt = this.now() + (playback.run.timeLeft ?? duration);
     playback.dim(brightness, fade);
     Object.assign(playback, { endsAt, fadeOut, fallback });
+    const covers = options.beneath ? this.stack.filter((other) => other.endsAt < Infinity) : [];
     this.stack = this.stack.filter((other) => other.endsAt > endsAt);
     if (this.stack.length === DEEPEST) this.stack.splice(1, 1);
-    this.stack.push(playback);
-    if (duration === Infinity) this.restarter.cancel();
+    this.stack.push(playback, ...covers);
+    if (endsAt === Infinity) this.restarter.cancel();
     this.failure = undefined;
-    this.show(playback === like ? undefined : playback, fade);
+    if (covers.length > 0) this.stopUnseen();
+    else this.show(playback === like ? undefined : playback, fade);
   }
 
   /** For what no message waits on: a preset that cannot start is reported as a broken one is. */
-  tryToPlay(name: string, preset: () => Preset, options: PlayOptions): void {
+  tryToPlay(name: string, preset: () => Preset, options: PlayOptions): boolean {
     try {
       this.play(preset(), options);
+      return true;
     } catch (error) {
       if (options.fallback) this.play(options.fallback, { ...options, carriesOn: false });
       this.failure = error instanceof ForbiddenError ? String(error.cause) : `${name} failed`;
       this.statusChanged.emit();
       this.failed.emit(error as Error);
+      return false;
     }
   }
 
@@ -129,7 +145,7 @@ export class Player {
     this.stack = this.stack.with(this.stack.indexOf(old), playback);
     if (playback === this.top) {
       if (playback !== old) this.fadeTo(playback, fade);
-      if (!this.paused && (playback !== old || !this.ticker.running)) this.draw();
+      if (!this.paused && (playback !== old || playback.count || !this.renderer.running)) this.draw();
     }
     this.stopUnseen();
     this.statusChanged.emit();
@@ -140,15 +156,14 @@ export class Player {
     if (this.stack.every((playback) => playback.brightness === brightness)) return;
     for (const playback of this.running)
       if (playback.preset !== DARKNESS) playback.dim(brightness, this.paused ? 0 : fade);
-    if (!this.ticker.running) this.draw();
+    if (!this.renderer.running) this.draw();
   }
 
   /** Redraws at once, and keeps the time and any fade. A script starts again. */
   setLayout(layout: Layout, fill = false): void {
     if (layout === this.settings.layout && fill === this.settings.fill) return;
     this.settings = { ...this.settings, layout, fill };
-    this.transition.resize(layout.areas.length);
-    this.shown &&= resizePicture(this.shown, layout.areas.length);
+    this.renderer.resize(layout.areas.length);
     for (const playback of this.running) {
       try {
         this.change(playback, playback.preset, 0);
@@ -171,7 +186,7 @@ export class Player {
     if (!this.top || this.paused) return;
     this.pausedAt = this.clock.now();
     for (const { run } of this.running) run.pause?.();
-    this.ticker.stop();
+    this.renderer.stop();
     this.expiry.clear();
     this.statusChanged.emit();
   }
@@ -182,7 +197,8 @@ export class Player {
 
   /** Sends the present picture again, unless the next is on its way. */
   repeat(): void {
-    if (this.top && this.shown && !this.ticker.running) this.send(this.shown);
+    const { shown, running } = this.renderer;
+    if (this.top && shown && !running) this.renderer.send(shown);
   }
 
   close(): void {
@@ -191,10 +207,11 @@ export class Player {
     this.clear();
   }
 
-  private begin(preset: Preset, brightness: number, like?: Playback, inStep?: boolean): Playback {
-    const options = { ...this.optionsFor(preset), inStep };
+  private begin(preset: Preset, brightness: number, like?: Playback, more: Pick<StartOptions, 'inStep' | 'count'> = {}): Playback {
+    const options = { ...this.optionsFor(preset), ...more };
     const run = like?.run.carryOn?.(options, 0) ?? preset.effect.start(options);
     const playback = new Playback(preset, run, brightness, this.now, this.listener);
+    playback.count = more.count;
     this.running.add(playback);
     this.watch(playback, run);
     return playback;
@@ -202,13 +219,15 @@ export class Player {
 
   /** The same playback if it can get there by itself; else a second one, to be faded to. */
   private change(playback: Playback, preset: Preset, fade: number): Playback {
-    const { run, brightness, endsAt, fadeOut } = playback;
-    if (fade > 0 && !run.glidesTo?.(preset.args))
+    const { run, brightness, endsAt, fadeOut, count } = playback;
+    if (fade > 0 && !count && !run.glidesTo?.(preset.args))
       return Object.assign(this.begin(preset, brightness, playback), { endsAt, fadeOut });
-    const options = this.optionsFor(preset);
+    const options = { ...this.optionsFor(preset), count };
     playback.run = run.carryOn?.(options, fade) ?? preset.effect.start(options);
     run.stop?.();
     Object.assign(playback, { preset, hasEnded: false });
+    // Another speed, text or layout changes how long the count takes.
+    if (count) playback.endsAt = this.now() + (playback.run.timeLeft ?? 0);
     this.watch(playback, playback.run);
     return playback;
   }
@@ -225,9 +244,7 @@ export class Player {
       this.statusChanged.emit();
     });
     run.changed?.subscribe(() => {
-      if (this.ticker.running || this.paused || !this.transition.shows(playback)) return;
-      this.ticker.start();
-      this.tick();
+      if (!this.paused) this.renderer.wakeFor(playback);
     });
     run.ended?.subscribe(() => {
       playback.hasEnded = true;
@@ -280,61 +297,42 @@ export class Player {
       for (const { run } of this.running) run.resume?.();
     }
     this.isStopping = !this.top;
-    this.expiry.setAt((this.top?.endsAt ?? Infinity) + this.timePaused);
     if (playback) this.fadeTo(playback, fade);
     this.draw();
     this.statusChanged.emit();
   }
 
   private fadeTo(playback: Playback, fade: number): void {
-    this.transition.to(playback, fade, () => this.shown ?? pictureOf(blackFrame(this.settings), 0));
+    this.transition.to(playback, fade, () => this.renderer.shown ?? pictureOf(blackFrame(this.settings), 0));
   }
 
   private draw(): void {
-    const picture = this.transition.picture();
-    if (this.transition.moving && !this.paused) this.ticker.start();
-    else this.ticker.stop();
-    this.present(picture);
-  }
-
-  private tick(): void {
-    const wasMoving = this.transition.moving;
-    const picture = this.transition.picture();
-    const isNew = picture !== undefined && picture !== this.shown;
-    // After a script's frame the ticker runs once more, which is what keeps a flood to the rate.
-    if (!this.transition.moving && (wasMoving || !isNew)) this.ticker.stop();
-    this.present(isNew ? picture : undefined);
+    const { top, paused } = this;
+    if (!paused) this.expiry.setAt((top?.endsAt ?? Infinity) + this.timePaused);
+    const cycle = (top?.count && top.run.cycleLength) ?? Infinity;
+    const least = Math.min((1000 * FRAMES_PER_COUNT) / cycle, FASTEST_COUNTING);
+    this.renderer.draw(paused ? 0 : Math.max(this.settings.fps, least));
   }
 
   private present(picture: Picture | undefined): void {
     this.stopUnseen();
     if (this.top?.lacksMusic && !this.fading) this.waitForMusic(this.top);
-    else if (picture) this.send(picture);
+    else if (picture) this.renderer.send(picture);
     if (this.isStopping && !this.fading) this.halt();
   }
 
   /** Gives the strip up as a stop would, but stays ready. */
   private waitForMusic({ run }: Playback): void {
     run.pause?.();
-    this.ticker.stop();
-    if (this.settings.onStop !== 'release') this.send(pictureOf(blackFrame(this.settings), 0));
-    else if (this.shown) this.release();
-  }
-
-  private send(picture: Picture): void {
-    this.shown = picture;
-    this.updates.emit({ kind: 'frame', frame: roundPicture(picture) });
+    this.renderer.stop();
+    if (this.settings.onStop !== 'release') this.renderer.send(pictureOf(blackFrame(this.settings), 0));
+    else if (this.renderer.shown) this.renderer.release();
   }
 
   private halt(): void {
     this.clear();
     this.statusChanged.emit();
-    if (this.settings.onStop === 'release') this.release();
-  }
-
-  private release(): void {
-    this.shown = undefined;
-    this.updates.emit({ kind: 'release' });
+    if (this.settings.onStop === 'release') this.renderer.release();
   }
 
   private clear(): void {
@@ -342,7 +340,7 @@ export class Player {
     this.isStopping = false;
     this.pausedAt = undefined;
     this.transition.clear();
-    this.ticker.stop();
+    this.renderer.stop();
     this.expiry.clear();
     this.stopUnseen();
   }

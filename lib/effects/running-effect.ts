@@ -18,6 +18,8 @@ export interface StartOptions {
   readonly inStep?: boolean;
   /** A preview has none, and gets the built-in rhythm. */
   readonly feed?: MusicFeed;
+  /** It is to show so many cycles, and no more. */
+  readonly count?: number;
 }
 
 /** Anything that can be played: a built-in effect, a script, an image, a colour or a stream. */
@@ -25,10 +27,16 @@ export interface Playable {
   readonly name: string;
   /** The argument that a number in `msg.payload` sets. */
   readonly fed?: string;
+  /** That argument is a text, so a plain text sets it too. */
+  readonly takesText?: boolean;
+  /** It starts again whenever it is named, as a timer does. */
+  readonly runsOnce?: boolean;
   /** "next" and "previous" stop at it. */
   readonly browsable?: boolean;
   /** Whether it draws the music and rests without it, or is only dimmed between the beats. */
   readonly withMusic?: 'draws' | 'pulses';
+  /** Whether it repeats with these arguments, so that it can be counted. */
+  hasCycle?(args: RawArgs): boolean;
   /** Throws what `start` would for these arguments. */
   check?(args: RawArgs): void;
   /** Throws an InputError for arguments that it does not accept. */
@@ -48,6 +56,10 @@ export interface Preset {
 export interface RunningEffect {
   /** True while the picture moves with the clock, so that it must be asked for at every tick. */
   readonly animated: boolean;
+  /** Milliseconds for one cycle, if it has one. */
+  readonly cycleLength?: number;
+  /** Milliseconds until its count is up, if it has one. */
+  readonly timeLeft?: number;
   /** Fires when an effect that is not `animated` has a new frame. */
   readonly changed?: Signal;
   /** Fires when it has finished by itself. `frame` still gives its last picture. */
@@ -65,6 +77,20 @@ export interface RunningEffect {
   resume?(): void;
   /** Frees all that it holds, and may be called again. */
   stop?(): void;
+}
+
+/** Throws if the effect does not take the arguments. */
+export function withArgs({ effect, args }: Preset, more?: RawArgs): Preset {
+  const preset = { effect, args: { ...args, ...more } };
+  effect.check?.(preset.args);
+  return preset;
+}
+
+export function checkCountable({ effect, args }: Preset): void {
+  if (effect.hasCycle?.(args)) return;
+  throw new InputError(
+    `${effect.name} does not repeat, so it cannot be counted. Give it a "duration", or count an effect with a speed above 0, such as "flash".`,
+  );
 }
 
 /** A picture that is drawn once for each layout. */

@@ -17,7 +17,7 @@ export default function (RED: NodeAPI): void {
     const settings = readPlayerSettings(fields, chosenLayout(RED, fields));
     const scripts = openScripts(RED, node);
     const library = effectLibrary(scripts, fields);
-    const own = {
+    const preset = {
       effect: library.get(fields.readOne(EFFECT_FIELDS, 'effect')),
       args: readArgs(fields) ?? {},
     };
@@ -29,7 +29,7 @@ export default function (RED: NodeAPI): void {
       isStarting: () => player.status.level === 'waiting',
     });
     const player: Player = new Player({ ...settings, layout: source.layout }, clock);
-    const controller = new Controller(player, library, own, settings.transition);
+    const controller = new Controller(player, library, clock, { preset, transition: settings.transition });
 
     /** An image's frame leaves in the message that brought the image. */
     let carrier: { message: Message; send: Send } | undefined;
@@ -42,8 +42,8 @@ export default function (RED: NodeAPI): void {
       carrier = undefined;
     });
     player.failed.subscribe((error) => node.error(error, {}));
-    player.statusChanged.subscribe(() => showStatus(player.status));
-    showStatus(player.status);
+    player.statusChanged.subscribe(() => showStatus(controller.status));
+    showStatus(controller.status);
 
     let startsItself = fields.readOne(EFFECT_FIELDS, 'autostart');
 
@@ -54,7 +54,7 @@ export default function (RED: NodeAPI): void {
           player.listener.hear(heard);
           return;
         }
-        const command = parseCommand(message.payload);
+        const command = controller.resolve(parseCommand(message.payload, message.topic));
         try {
           if (command.kind === 'image') carrier = { message, send };
           controller.handle(command);
@@ -69,7 +69,7 @@ export default function (RED: NodeAPI): void {
         startsItself = false;
       },
       onClose(): void {
-        player.close();
+        controller.close();
         scripts.close();
       },
     };

@@ -8,7 +8,8 @@ import { BLACK, dim, lighten, put, type Packed } from '../drawing/pixels';
 const DIGITS = [
   0o75557, 0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71111, 0o75757, 0o75717,
 ];
-const TEXT = { width: 17, height: 5, colon: 8, digitStarts: [0, 4, 10, 14] };
+const LEAST = { width: 17, height: 5 };
+const COLON = 4;
 const HOUR_MARK = 0x303030;
 
 interface Tints {
@@ -29,7 +30,7 @@ export const clock = defineEffect({
   movesFor: () => Infinity,
   prepare(geometry, args) {
     const { steps, lanes } = geometry;
-    const fit = steps >= TEXT.width && lanes >= TEXT.height;
+    const fit = steps >= LEAST.width && lanes >= LEAST.height;
     const wanted = args.face === 'digits' || (args.face === 'auto' && steps >= 1.5 * lanes);
     return fit && wanted ? digits(geometry, args) : hands(geometry, args);
   },
@@ -82,34 +83,46 @@ function hand(turn: number, tint: Packed, length: number, width: number): Hand {
   return { turn, tint, length, width, sin: Math.sin(radians), cos: Math.cos(radians) };
 }
 
+/** Stretches the digits over the matrix, with strokes that are whole LEDs and all alike. */
 function digits({ count, steps, lanes, step, lane }: Geometry, tints: Tints): Draw {
-  const scale = Math.floor(Math.min(steps / TEXT.width, lanes / TEXT.height));
-  const dots = (places: Int32Array, room: number, size: number): Int32Array =>
-    places.map((place) => Math.floor((place - ((room - size * scale) >> 1)) / scale));
-  const columns = dots(step, steps, TEXT.width);
-  const rows = dots(lane, lanes, TEXT.height);
-  const text = new Int32Array(TEXT.width * TEXT.height);
+  const gap = Math.max(Math.floor(steps / 24), 1);
+  const stroke = Math.max(Math.floor(Math.min(steps / 16, lanes / 4)), 1);
+  const width = Math.min(Math.floor((steps - 4 * gap - stroke) / 4), lanes);
+  const height = Math.min(lanes, 3 * width);
+  const bar = Math.min(stroke, Math.floor(height / 5));
+  const hollow = (height - 3 * bar) >> 1;
+  const rows = stretched([bar, hollow, bar, height - 3 * bar - hollow, bar], lanes);
+  const side = (width - stroke) >> 1;
+  // The 1 has its stroke in the middle.
+  const columns = [stretched([stroke, width - 2 * stroke, stroke], width)];
+  columns[1] = stretched([side, stroke, width - stroke - side], width);
+  const apartFromColon = steps - 4 * width - stroke >= 6 * gap ? 2 * gap : gap;
+  // The even parts are the hours' digits, the colon and the minutes' digits.
+  const sizes = [width, gap, width, apartFromColon, stroke, apartFromColon, width, gap, width];
+  const parts = stretched(sizes, steps);
+  const within = parts.map((part, x) => x - parts.indexOf(part));
 
   return (pixels, { wallTime }): void => {
     const time = new Date(wallTime);
-    const figures = [time.getHours(), time.getMinutes()].flatMap((part) => [
-      Math.floor(part / 10),
-      part % 10,
-    ]);
-    figures.forEach((figure, index) => {
-      for (let dot = 0; dot < 15; dot++) {
-        const lit = (DIGITS[figure] >> (14 - dot)) & 1;
-        const at = Math.floor(dot / 3) * TEXT.width + TEXT.digitStarts[index] + (dot % 3);
-        text[at] = lit * (index < 2 ? tints.hours : tints.minutes);
-      }
-    });
-    for (const row of [1, 3])
-      text[row * TEXT.width + TEXT.colon] = time.getSeconds() % 2 ? BLACK : tints.seconds;
-
-    for (let led = 0; led < count; led++) {
-      const inside =
-        columns[led] >= 0 && columns[led] < TEXT.width && rows[led] >= 0 && rows[led] < TEXT.height;
-      put(pixels, led, inside ? text[rows[led] * TEXT.width + columns[led]] : BLACK);
-    }
+    const [hours, minutes] = [time.getHours(), time.getMinutes()];
+    const figures = [Math.floor(hours / 10), hours % 10, 0, Math.floor(minutes / 10), minutes % 10];
+    const colon = time.getSeconds() % 2 ? BLACK : tints.seconds;
+    const colorAt = (x: number, row: number): Packed => {
+      const part = parts[x];
+      if (row < 0 || part % 2 !== 0) return BLACK;
+      if (part === COLON) return row % 2 ? colon : BLACK;
+      const figure = figures[part / 2];
+      const dot = 3 * row + columns[figure === 1 ? 1 : 0][within[x]];
+      return ((DIGITS[figure] >> (14 - dot)) & 1) * (part < COLON ? tints.hours : tints.minutes);
+    };
+    for (let led = 0; led < count; led++) put(pixels, led, colorAt(step[led], rows[lane[led]]));
   };
+}
+
+/** For each place in the room, which of these parts it is in, if they stand in its middle; or -1. */
+function stretched(sizes: readonly number[], room: number): Int32Array {
+  const parts = sizes.flatMap((size, part) => Array<number>(size).fill(part));
+  const places = new Int32Array(room).fill(-1);
+  places.set(parts, (room - parts.length) >> 1);
+  return places;
 }

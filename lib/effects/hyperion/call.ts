@@ -63,6 +63,14 @@ export class Call {
     throw this.refusal('TypeError', parameter, 'text');
   }
 
+  /** Text, or a number as it is written. */
+  words(parameter: string, longest: number): string {
+    const value = this.value(parameter);
+    const text = typeof value === 'number' ? String(value) : this.text(parameter);
+    if (text.length <= longest) return text;
+    throw this.refusal('ValueError', parameter, `at most ${longest} characters`);
+  }
+
   /** A list or typed array of whole groups of bytes. Valid only during the call. */
   bytes(parameter: string, groupLength: number): Uint8Array {
     const value = this.value(parameter);

@@ -1,4 +1,5 @@
 import { clamp } from '../../base/values';
+import { Font, LONGEST_LINE } from '../text/font';
 import { inkOf, type Ink } from './bitmap';
 import { isByte, type Call } from './call';
 import type { Canvas } from './canvas';
@@ -10,12 +11,13 @@ import {
   type Ramp,
   type Spread,
 } from './gradient';
-import { pieCorners, type Rect } from './shapes';
+import { pieCorners, rectCorners, type Rect } from './shapes';
 import { Transform, type Point } from './transform';
 
 const SPREADS: readonly Spread[] = ['pad', 'reflect', 'repeat'];
 /** What Qt answers for a pixel outside the image. */
 const NO_PIXEL = [0, 48, 57];
+const TALLEST_TEXT = 4096;
 
 /** The functions of `hyperion` that need nothing but the canvas. */
 export const DRAWING = {
@@ -56,6 +58,23 @@ export const DRAWING = {
   imageDrawRect(call, canvas): void {
     canvas.drawRect(rectOf(call, canvas), call.integer('thickness'), colorOf(call));
   },
+
+  imageDrawText(call, canvas): void {
+    const { font, size } = fontOf(call, canvas);
+    const { scale } = font;
+    const { x, y } = pointOf(call, 'x', 'y');
+    const top = y + font.topIn(size);
+    const dots: Rect[] = [];
+    font.columnsOf(call.words('text', LONGEST_LINE)).forEach((bits, column) => {
+      for (let row = 0; bits >> row; row++)
+        if ((bits >> row) & 1)
+          dots.push({ x: x + column * scale, y: top + row * scale, width: scale, height: scale });
+    });
+    canvas.fill(dots.map(rectCorners), colorOf(call));
+  },
+
+  imageTextWidth: (call, canvas): number =>
+    fontOf(call, canvas).font.widthOf(call.words('text', LONGEST_LINE)),
 
   imageDrawPolygon(call, canvas): void {
     const bytes = call.bytes('points', 2);
@@ -140,6 +159,11 @@ function rectOf(call: Call, { bitmap }: Canvas): Rect {
 }
 
 /** As in Qt, a colour with a channel out of range paints nothing. */
+function fontOf(call: Call, { bitmap }: Canvas): { font: Font; size: number } {
+  const size = clamp(call.integer('size', bitmap.height), 0, TALLEST_TEXT);
+  return { font: new Font(size), size };
+}
+
 function colorOf(call: Call): Ink {
   const [r, g, b] = [call.integer('r'), call.integer('g'), call.integer('b')];
   const alpha = call.integer('alpha', 255);

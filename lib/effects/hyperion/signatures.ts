@@ -84,6 +84,15 @@ export const SIGNATURES = {
       'centerX, centerY, radius, startAngle, spanAngle, text, stops',
     ],
   },
+  imageDrawText: {
+    summary: "Writes a line from its top left corner, as high as the image or as size. Not Hyperion's.",
+    forms: ['x, y, text, r, g, b', ...withAlpha('x, y, text, size, r, g, b')],
+  },
+  imageTextWidth: {
+    summary: "The pixels that imageDrawText takes for this text. Not Hyperion's.",
+    forms: ['text', 'text, size'],
+    returns: 'number',
+  },
   imageLinearGradient: {
     summary:
       'Blends along a line. Stops: position, r, g, b, alpha. Spread: 0 pad, 1 reflect, 2 repeat.',

@@ -66,6 +66,8 @@ function addControl(
   switch (argument.type) {
     case 'number':
       return addNumber(row, argument, value, report);
+    case 'text':
+      return addText(row, value, argument.default, report);
     case 'color': {
       const input = addText(row, value, toHex(argument.default), report);
       addColorPicker(input);

@@ -44,6 +44,7 @@ function anyValue(argument) {
   const { type, min, max, whole, choices } = argument;
   if (type === 'number')
     return whole ? fc.integer({ min, max }) : fc.double({ min, max, noNaN: true });
+  if (type === 'text') return fc.string({ unit: 'grapheme' });
   if (type === 'palette') return fc.constantFrom(...PALETTE_NAMES, ['red'], ['red', [0, 0, 9]]);
   return fc.constantFrom(
     ...{ color: ['black', '2700K'], flag: [true, false], choice: choices }[type],

@@ -40,8 +40,8 @@ function generator({ effect = 'solid', args = { color: 'red' }, ...fields } = {}
   const library = new EffectLibrary(setOf([manual]));
   const settings = readPlayerSettings(new Fields({ count: 1, fps: 50, ...fields }), undefined);
   const player = new Player(settings, clock);
-  const own = { effect: library.get(effect), args };
-  const controller = new Controller(player, library, own, settings.transition);
+  const own = { preset: { effect: library.get(effect), args }, transition: settings.transition };
+  const controller = new Controller(player, library, clock, own);
   const [sent, times, frames] = [[], [], []];
   player.updates.subscribe((update) => {
     sent.push(update.frame?.data.toString('hex') ?? update.kind);
