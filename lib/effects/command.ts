@@ -54,7 +54,7 @@ export function parseCommand(payload: unknown, topic?: unknown): Command {
     return { kind: 'feed', text: String(written) };
 
   // "[Alarm] Door open" begins like a list, but is none.
-  const isLabelled = typeof written === 'string' && /^\s*(\[[^"{[\]]*\]|"[^"]*")\s*\S/.test(written.slice(0, 200));
+  const isLabelled = typeof written === 'string' && /^\s*(\[[^"{[\]]*\]|"[^"\\]*")\s*\S/.test(written.slice(0, 200));
   const value = isLabelled ? written : decodeIfText(payload);
   const number = numberIn(value, ANY_NUMBER);
   if (number !== undefined) return { kind: 'feed', text: String(value), number };

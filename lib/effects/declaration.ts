@@ -57,8 +57,14 @@ export interface Declaration<Args extends Arguments = Arguments, State = unknown
   readonly uniform?: boolean;
   /** It draws `moment.music`, and rests while there is none. */
   readonly needsMusic?: boolean;
-  /** The argument that a number in `msg.payload` sets. */
+  /** The argument that `msg.payload` sets: a text, or a number that takes the argument `glide`'s seconds. */
   readonly fed?: string;
+  /** It starts again whenever it is named, as a timer does. */
+  readonly runsOnce?: boolean;
+  /** For a period that depends on what is shown: its seconds, or 0 while the picture stands still. */
+  periodOn?(geometry: Geometry, args: ValuesOf<Args>): number;
+  /** Whether it goes on from where it is when its arguments change. Without this, it always does. */
+  goesOn?(before: ValuesOf<Args>, after: ValuesOf<Args>): boolean;
   /** For an effect that moves without a period: the seconds after which it stands still. */
   movesFor?(args: ValuesOf<Args>): number;
   /** For previews of an effect that takes minutes or waits for numbers: a tour from 0 to 1. */

@@ -126,11 +126,12 @@ class Typeface {
   /** Moves an accent or a tail that sticks out into the rows that there are. */
   private squeezed(cell: readonly number[]): number[] {
     const first = cell.findIndex(Boolean);
+    if (first < 0) return [];
     const ink = cell.slice(first, cell.findLastIndex(Boolean) + 1);
     const top = Math.max(first - (this.face.capTop - this.capTop), 0);
     const end = Math.min(first + ink.length - (this.face.capTop - this.capTop), this.rows);
     // A tail may lift its letter by one row. Beyond that, rows that say little are left out.
-    const room = end - Math.max(top - 1, 0);
+    const room = Math.max(end - Math.max(top - 1, 0), 1);
     while (ink.length > room) {
       const repeated = ink.findLastIndex((row, index) => row === ink[index - 1]);
       ink.splice(repeated > 0 ? repeated : ink.includes(0) ? ink.indexOf(0) : -2, 1);
