@@ -6,6 +6,7 @@ import { decodeIfText, isBytes, textIn } from '../color/json-text';
 import { colorShownBy, parseLightCommand } from '../color/light-command';
 import { imagePreset } from './image-effect';
 import { ACCEPTED_PLAYLISTS, readCount, readEntries, TURN, type PlaylistSettings } from './playlist-entries';
+import type { Reading } from './reading';
 import type { Preset, RawArgs } from './running-effect';
 import { TRANSITION } from './fields';
 import { readArgs } from './settings';
@@ -39,8 +40,7 @@ export type Command = Modifiers &
     | { readonly kind: 'color'; readonly color: Color }
     | { readonly kind: 'image'; readonly image: Preset }
     | { readonly kind: 'playlist'; readonly playlist: PlaylistSettings }
-    /** A number or a text to show, as it was written. */
-    | { readonly kind: 'feed'; readonly text: string; readonly number?: number }
+    | ({ readonly kind: 'feed' } & Reading)
     /** A plain text: the name of an effect or a colour, or something to show. */
     | { readonly kind: 'word'; readonly text: string }
     /** "on" starts only what is not playing, since Home Assistant adds it to every change. */

@@ -1,17 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Clock } from '../base/clock';
-import { InputError } from '../base/errors';
 import { normalizeName } from '../base/names';
 import type { Status } from '../base/status';
-import { describe } from '../base/values';
 import { recogniseColor } from '../color/parse-color';
 import { notACommand, type Command, type Modifiers } from './command';
 import type { EffectLibrary } from './library';
 import type { PlayOptions } from './playback';
 import type { Player } from './player';
-import { Playlist, type Turn } from './playlist';
-import { mapEntries, type PlaylistSettings } from './playlist-entries';
-import { checkCountable, withArgs, type Playable, type Preset, type RawArgs } from './running-effect';
+import { Playlist, turnsOf, type Turn } from './playlist';
+import type { PlaylistSettings } from './playlist-entries';
+import { argsFor, fedWith, hasOwnText, isPlainColor, nothingShows, type Reading } from './reading';
+import { withArgs, type Playable, type Preset, type RawArgs } from './running-effect';
 
 /** Unless a command says otherwise, a moving effect's new arguments glide for these seconds. */
 const ARGUMENT_GLIDE = 0.3;
@@ -19,10 +18,6 @@ const ARGUMENT_GLIDE = 0.3;
 const VIDEO_GAP = 500;
 /** The name under which the dialog's playlist is played. */
 const OWN_PLAYLIST = 'playlist';
-/** While a text shows, only these can be colours: "12345678" and "faded" could be read as hex. */
-const PLAIN_COLOR = /^(#[\da-fA-F]+|(?![a-f]+$)[a-z]+)$/;
-
-type Reading = Extract<Command, { kind: 'feed' }>;
 
 /** What the dialog says. */
 export interface OwnSettings {
@@ -43,7 +38,7 @@ export class Controller {
   private readonly ownPlaylist: Playlist | undefined;
   private readonly transition: number;
   /** The newest number or text, for an entry of a playlist that has none of its own. */
-  private readonly readings = new Map<Playable, RawArgs>();
+  private readonly readings = new Map<string, RawArgs | undefined>();
   private brightness = 1;
   private lastImage: { readonly effect: Playable; readonly at: number } | undefined;
 
@@ -84,9 +79,9 @@ export class Controller {
     if (command.kind !== 'word') return command;
     const { text } = command;
     const isName = (): boolean =>
-      this.library.find(text)?.name === text ||
+      this.library.names().includes(text) ||
       (text === OWN_PLAYLIST && this.ownPlaylist !== undefined) ||
-      (PLAIN_COLOR.test(text) && recogniseColor(text) !== undefined);
+      isPlainColor(text);
     const showsText = this.inUse().some(({ effect }) => effect.takesText);
     if (showsText && !isName()) return { kind: 'feed', text };
     if (text === '') throw notACommand(text);
@@ -116,7 +111,7 @@ export class Controller {
         break;
       }
       case 'color':
-        this.playEffect(library.get(command.count ? 'flash' : 'solid'), { ...command, args: { color: command.color } });
+        this.playEffect(library.forColor(command.count), { ...command, args: { color: command.color } });
         break;
       case 'playlist':
         this.playTurn(this.playlistOf(command.playlist), command);
@@ -181,17 +176,9 @@ export class Controller {
   }
 
   /** Throws if any entry could not be played. */
-  private playlistOf({ entries, shuffle = false, ...each }: PlaylistSettings): Playlist {
-    const { library } = this;
-    const turns = mapEntries(entries, ({ effect: name, args, count, ...own }): Turn => {
-      const color = library.find(name) ? undefined : recogniseColor(name);
-      const effect = library.get(color ? (count ? 'flash' : 'solid') : name);
-      const preset = withArgs({ effect, args: color ? { color } : {} }, args);
-      if (count) checkCountable(preset);
-      const { duration = each.duration, transition = each.transition } = own;
-      return { preset, count, duration, transition };
-    });
-    const playlist: Playlist = new Playlist(turns, shuffle, this.player, this.clock, () => {
+  private playlistOf(settings: PlaylistSettings): Playlist {
+    const turns = turnsOf(settings, this.library);
+    const playlist: Playlist = new Playlist(turns, settings.shuffle === true, this.player, this.clock, () => {
       playlist.step('next');
       this.playTurn(playlist, { brightness: this.player.base?.brightness }, true);
     });
@@ -200,7 +187,7 @@ export class Controller {
 
   private playTurn(playlist: Playlist, command: Modifiers, beneath = false): void {
     const { preset: { effect, args }, transition } = playlist.current;
-    const preset = withArgs({ effect, args: { ...this.readings.get(effect), ...args } }, command.args);
+    const preset = withArgs({ effect, args: { ...this.readings.get(effect.name), ...args } }, command.args);
     if (playlist !== this.playlist) this.playlist?.stop();
     this.playlist = playlist;
     this.standing = preset;
@@ -244,23 +231,13 @@ export class Controller {
   }
 
   /** A sensor goes on sending while its effect is covered or stopped, so its newest reading is kept. */
-  private feed({ text, number }: Reading): void {
+  private feed(reading: Reading): void {
     const { player, playlist } = this;
-    const argsFor = ({ fed, takesText }: Playable): RawArgs | undefined =>
-      fed && (takesText || number !== undefined) ? { [fed]: takesText ? text : number } : undefined;
-    const takes = ({ preset }: { preset: Preset }): boolean => argsFor(preset.effect) !== undefined;
-    const fed = (preset: Preset): Preset =>
-      takes({ preset }) ? withArgs(preset, argsFor(preset.effect)) : preset;
-
+    const takes = ({ preset }: Turn): boolean => argsFor(preset.effect, reading) !== undefined;
+    const fed = (preset: Preset): Preset => fedWith(preset, reading);
     const takers = [this.own, ...this.inUse()].filter((preset) => takes({ preset })).map(fed);
-    if (takers.length === 0) {
-      throw new InputError(
-        number === undefined
-          ? `${describe(text)} is for the effect "text", which is not playing.`
-          : `${number} is a number, which only the effect "level" or "text" takes. Send an effect's name or "start".`,
-      );
-    }
-    for (const { effect } of takers) this.readings.set(effect, argsFor(effect) ?? {});
+    if (takers.length === 0) throw nothingShows(reading);
+    for (const { effect } of takers) this.readings.set(effect.name, argsFor(effect, reading));
     this.own = fed(this.own);
 
     // Words that were given with a notification or an entry stay, if the reading has another place.
@@ -284,8 +261,4 @@ export class Controller {
 /** It is a notification: what it covers comes back. */
 function isTimed({ duration, count }: Modifiers): boolean {
   return (duration ?? count) !== undefined;
-}
-
-function hasOwnText({ effect, args }: Preset): boolean {
-  return effect.takesText === true && effect.fed !== undefined && effect.fed in args;
 }

@@ -52,6 +52,11 @@ export class EffectLibrary {
     );
   }
 
+  /** What shows a colour. One that is counted blinks. */
+  forColor(count: number | undefined): Playable {
+    return this.get(count ? 'flash' : 'solid');
+  }
+
   /** The effect after or before this one, going round at the ends. Music effects keep to their own. */
   neighbor(name: string, direction: 'next' | 'previous'): Playable {
     const names = direction === 'next' ? this.names() : this.names().reverse();

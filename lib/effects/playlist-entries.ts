@@ -10,7 +10,7 @@ export const ACCEPTED_PLAYLISTS = `a list of 1 to ${MOST_ENTRIES} effects, such 
 /** The seconds for which an entry plays. */
 export const TURN = { min: 0.1, max: 86_400, default: 30 };
 export const TRANSITION_SECONDS: NumberRange = { min: 0, max: 86_400 };
-export const CYCLE_COUNT: NumberRange = { min: 1, max: 1000, whole: true };
+const CYCLE_COUNT: NumberRange = { min: 1, max: 1000, whole: true };
 
 const KEYS = ['effect', 'args', 'duration', 'count', 'transition'];
 

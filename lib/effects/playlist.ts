@@ -1,12 +1,26 @@
 import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
+import { recogniseColor } from '../color/parse-color';
+import type { EffectLibrary } from './library';
 import type { Player } from './player';
-import { TURN, type PlaylistEntry } from './playlist-entries';
-import type { Preset } from './running-effect';
+import { mapEntries, TURN, type PlaylistEntry, type PlaylistSettings } from './playlist-entries';
+import { checkCountable, withArgs, type Preset } from './running-effect';
 
 /** An entry whose effect has been found and checked. */
 export interface Turn extends Omit<PlaylistEntry, 'effect' | 'args'> {
   readonly preset: Preset;
+}
+
+/** Throws if any entry could not be played. */
+export function turnsOf({ entries, ...each }: PlaylistSettings, library: EffectLibrary): Turn[] {
+  return mapEntries(entries, ({ effect: name, args, count, ...own }) => {
+    const color = library.find(name) ? undefined : recogniseColor(name);
+    const effect = color ? library.forColor(count) : library.get(name);
+    const preset = withArgs({ effect, args: color ? { color } : {} }, args);
+    if (count) checkCountable(preset);
+    const { duration = each.duration, transition = each.transition } = own;
+    return { preset, count, duration, transition };
+  });
 }
 
 /** Knows whose turn it is, and says when that is over. It goes by the player's time. */

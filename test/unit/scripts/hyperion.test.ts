@@ -240,7 +240,7 @@ test('completion declares all that hyperion and neopixel offer', () => {
     ...Object.getOwnPropertyNames(Object.getPrototypeOf(strip)),
   ].filter((name) => typeof strip[name] === 'function' && name !== 'constructor');
   const members = Object.keys(rig().hyperion);
-  assert.equal(members.length, 29);
+  assert.equal(members.length, 31);
   for (const name of [...members, ...methods]) {
     assert.match(SCRIPT_TYPES, new RegExp(`^\\s*(readonly )?${name}[(:]`, 'm'));
   }
