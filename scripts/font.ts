@@ -86,7 +86,8 @@ function pack(name: string, width: number, height: number, own: Record<string, s
     const shape = Object.entries(own).find(([characters]) => characters.includes(character));
     const rows = shape?.[1].split(' ') ?? glyphOf(character) ?? [];
     for (let dot = 0; dot < width * height; dot++, bit++)
-      if (rows.at(Math.floor(dot / width))?.[dot % width] === '#') bytes[bit >> 3] |= 1 << (bit & 7);
+      if (rows.at(Math.floor(dot / width))?.[dot % width] === '#')
+        bytes[bit >> 3] |= 1 << (bit & 7);
   }
   return { width, height, dots: bytes.toString('base64') };
 }

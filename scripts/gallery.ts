@@ -96,6 +96,8 @@ function accepted(argument: Argument): string {
       return 'a colour';
     case 'palette':
       return '[a palette](#palettes)';
+    case 'text':
+      return 'a text or a number';
     case 'flag':
       return '`true`, `false`';
     case 'choice':

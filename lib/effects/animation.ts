@@ -55,7 +55,8 @@ export class Animation {
     { before: earlier, glide = 0, inStep = true, feed, count }: Beginning = {},
   ) {
     const args = readArguments(effect.name, effect.args, given);
-    const before = earlier && effect.goesOn?.(earlier.args.target, args) !== false ? earlier : undefined;
+    const before =
+      earlier && effect.goesOn?.(earlier.args.target, args) !== false ? earlier : undefined;
     const { cycles, elapsed = 0 } = before?.moment ?? {};
     this.args = new GlidingArguments(effect, args, before?.args, elapsed, glide);
     this.geometry = geometryOf(layout, args.reverse === true);

@@ -16,7 +16,8 @@ export function builtInEffect(effect: Declaration): Playable {
     fed: effect.fed,
     takesText: effect.fed !== undefined && effect.args[effect.fed].type === 'text',
     runsOnce: effect.runsOnce,
-    hasCycle: (args) => Number(readArguments(effect.name, effect.args, args).speed) > 0 && !!effect.period,
+    hasCycle: (args) =>
+      Number(readArguments(effect.name, effect.args, args).speed) > 0 && !!effect.period,
     browsable: isDecoration,
     withMusic: effect.needsMusic ? 'draws' : isDecoration ? 'pulses' : undefined,
     check: (args) => void readArguments(effect.name, effect.args, args),
@@ -40,7 +41,13 @@ class BuiltInRun implements RunningEffect {
     this.fill = options.fill === true && effect.uniform === true;
     const layout = this.fill ? ONE_LED : options.layout;
     this.bytes = layout.areas.length * 3;
-    this.animation = new Animation(effect, layout, args, clock, { before, glide, inStep, feed, count });
+    this.animation = new Animation(effect, layout, args, clock, {
+      before,
+      glide,
+      inStep,
+      feed,
+      count,
+    });
     if (this.animation.isStillAt(this.animation.moment)) this.frame();
   }
 

@@ -5,7 +5,13 @@ import type { Color } from '../color/color';
 import { decodeIfText, isBytes, textIn } from '../color/json-text';
 import { colorShownBy, parseLightCommand } from '../color/light-command';
 import { imagePreset } from './image-effect';
-import { ACCEPTED_PLAYLISTS, readCount, readEntries, TURN, type PlaylistSettings } from './playlist-entries';
+import {
+  ACCEPTED_PLAYLISTS,
+  readCount,
+  readEntries,
+  TURN,
+  type PlaylistSettings,
+} from './playlist-entries';
 import type { Reading } from './reading';
 import type { Preset, RawArgs } from './running-effect';
 import { TRANSITION } from './fields';
@@ -14,7 +20,18 @@ import { readArgs } from './settings';
 const DURATION: NumberRange = { min: 0, max: 366 * 86_400 };
 const ANY_NUMBER: NumberRange = { min: -Number.MAX_VALUE, max: Number.MAX_VALUE };
 
-const KEYS = ['effect', 'args', 'duration', 'count', 'transition', 'brightness', 'brightness_pct', 'state', 'playlist', 'shuffle'];
+const KEYS = [
+  'effect',
+  'args',
+  'duration',
+  'count',
+  'transition',
+  'brightness',
+  'brightness_pct',
+  'state',
+  'playlist',
+  'shuffle',
+];
 /** Whatever comes under such a topic is text to show. */
 const TEXT_TOPIC = /(^|\/)text$/;
 const WORDS = ['start', 'stop', 'pause', 'resume', 'next', 'previous'] as const;
@@ -54,7 +71,8 @@ export function parseCommand(payload: unknown, topic?: unknown): Command {
     return { kind: 'feed', text: String(written) };
 
   // "[Alarm] Door open" begins like a list, but is none.
-  const isLabelled = typeof written === 'string' && /^\s*(\[[^"{[\]]*\]|"[^"\\]*")\s*\S/.test(written.slice(0, 200));
+  const isLabelled =
+    typeof written === 'string' && /^\s*(\[[^"{[\]]*\]|"[^"\\]*")\s*\S/.test(written.slice(0, 200));
   const value = isLabelled ? written : decodeIfText(payload);
   const number = numberIn(value, ANY_NUMBER);
   if (number !== undefined) return { kind: 'feed', text: String(value), number };

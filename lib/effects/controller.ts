@@ -111,7 +111,10 @@ export class Controller {
         break;
       }
       case 'color':
-        this.playEffect(library.forColor(command.count), { ...command, args: { color: command.color } });
+        this.playEffect(library.forColor(command.count), {
+          ...command,
+          args: { color: command.color },
+        });
         break;
       case 'playlist':
         this.playTurn(this.playlistOf(command.playlist), command);
@@ -160,7 +163,10 @@ export class Controller {
     if (fading && same?.isOver && isDeepStrictEqual(same.preset.args, preset.args))
       this.replace(preset, command);
     // An effect that has come to rest, such as yesterday's sunrise, starts again.
-    else this.play(preset, command, { carriesOn: command.args && same?.run.animated && !effect.runsOnce });
+    else
+      this.play(preset, command, {
+        carriesOn: command.args && same?.run.animated && !effect.runsOnce,
+      });
   }
 
   private play(preset: Preset, command: Modifiers, options: PlayOptions = {}): void {
@@ -178,16 +184,28 @@ export class Controller {
   /** Throws if any entry could not be played. */
   private playlistOf(settings: PlaylistSettings): Playlist {
     const turns = turnsOf(settings, this.library);
-    const playlist: Playlist = new Playlist(turns, settings.shuffle === true, this.player, this.clock, () => {
-      playlist.step('next');
-      this.playTurn(playlist, { brightness: this.player.base?.brightness }, true);
-    });
+    const playlist: Playlist = new Playlist(
+      turns,
+      settings.shuffle === true,
+      this.player,
+      this.clock,
+      () => {
+        playlist.step('next');
+        this.playTurn(playlist, { brightness: this.player.base?.brightness }, true);
+      },
+    );
     return playlist;
   }
 
   private playTurn(playlist: Playlist, command: Modifiers, beneath = false): void {
-    const { preset: { effect, args }, transition } = playlist.current;
-    const preset = withArgs({ effect, args: { ...this.readings.get(effect.name), ...args } }, command.args);
+    const {
+      preset: { effect, args },
+      transition,
+    } = playlist.current;
+    const preset = withArgs(
+      { effect, args: { ...this.readings.get(effect.name), ...args } },
+      command.args,
+    );
     if (playlist !== this.playlist) this.playlist?.stop();
     this.playlist = playlist;
     this.standing = preset;

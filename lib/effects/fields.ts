@@ -1,11 +1,12 @@
 import * as field from '../base/field-kinds';
 import { LED_COUNT } from '../layout/layout';
 import { rawArgsOf } from './arguments';
+import { ACCEPTED_PLAYLISTS, readEntries, TRANSITION_SECONDS } from './playlist-entries';
 
 export const DEFAULT_EFFECT = 'rainbow';
 /** The name under which a node's own script is played. */
 export const OWN_SCRIPT = 'script';
-export const TRANSITION = { ...field.SECONDS, max: 86_400 };
+export const TRANSITION = { ...field.SECONDS, ...TRANSITION_SECONDS };
 
 // The lamp has these as well. The dialog fills the list of effects, which depends on the folder.
 export const EFFECT_FIELD = field.text('Effect', {
@@ -38,6 +39,14 @@ export const EFFECT_FIELDS = {
   }),
   effect: EFFECT_FIELD,
   ...SCRIPT_AND_ARGS_FIELDS,
+  ...field.group('Playlist', {
+    playlist: field.parsed('Playlist', {
+      control: 'hidden',
+      accepted: ACCEPTED_PLAYLISTS,
+      parse: readEntries,
+    }),
+    shuffle: field.flag('Shuffle'),
+  }),
   ...field.group(field.MORE, {
     autostart: field.flag('Start when the flow starts', { default: true }),
     fps: field.frameRate({ min: 0.01, max: 1000, default: 30 }),

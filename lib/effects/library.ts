@@ -35,10 +35,10 @@ export class EffectLibrary {
     return [...new Set([...BUILT_IN.map(({ name }) => name), ...this.namesByRank()])];
   }
 
-  /** An exact name wins over a loose one, and then an earlier set over a later one. */
+  /** An exact name wins over a loose one, but for one that gives way; then the earlier set does. */
   find(wanted: string): Playable | undefined {
     const exact = this.findExactly(wanted);
-    if (exact) return exact;
+    if (exact && exact !== AFTER_FOLDER.find(wanted)) return exact;
     const alike = this.namesByRank().find((name) => normalizeName(name) === normalizeName(wanted));
     return alike === undefined ? undefined : this.findExactly(alike);
   }

@@ -60,7 +60,9 @@ export class Player {
     readonly listener = new MusicListener(clock),
   ) {
     this.transition = new Transition(this.now, newBlend);
-    this.renderer = new Renderer(this.transition, clock, settings.fps, (picture) => this.present(picture));
+    this.renderer = new Renderer(this.transition, clock, settings.fps, (picture) =>
+      this.present(picture),
+    );
     this.updates = this.renderer.updates;
     this.expiry = new Alarm(clock, () => this.top && this.end(this.top));
     this.restarter = new Restarter(clock);
@@ -145,7 +147,8 @@ export class Player {
     this.stack = this.stack.with(this.stack.indexOf(old), playback);
     if (playback === this.top) {
       if (playback !== old) this.fadeTo(playback, fade);
-      if (!this.paused && (playback !== old || playback.count || !this.renderer.running)) this.draw();
+      if (!this.paused && (playback !== old || playback.count || !this.renderer.running))
+        this.draw();
     }
     this.stopUnseen();
     this.statusChanged.emit();
@@ -207,7 +210,12 @@ export class Player {
     this.clear();
   }
 
-  private begin(preset: Preset, brightness: number, like?: Playback, more: Pick<StartOptions, 'inStep' | 'count'> = {}): Playback {
+  private begin(
+    preset: Preset,
+    brightness: number,
+    like?: Playback,
+    more: Pick<StartOptions, 'inStep' | 'count'> = {},
+  ): Playback {
     const options = { ...this.optionsFor(preset), ...more };
     const run = like?.run.carryOn?.(options, 0) ?? preset.effect.start(options);
     const playback = new Playback(preset, run, brightness, this.now, this.listener);
@@ -303,7 +311,11 @@ export class Player {
   }
 
   private fadeTo(playback: Playback, fade: number): void {
-    this.transition.to(playback, fade, () => this.renderer.shown ?? pictureOf(blackFrame(this.settings), 0));
+    this.transition.to(
+      playback,
+      fade,
+      () => this.renderer.shown ?? pictureOf(blackFrame(this.settings), 0),
+    );
   }
 
   private draw(): void {
@@ -325,7 +337,8 @@ export class Player {
   private waitForMusic({ run }: Playback): void {
     run.pause?.();
     this.renderer.stop();
-    if (this.settings.onStop !== 'release') this.renderer.send(pictureOf(blackFrame(this.settings), 0));
+    if (this.settings.onStop !== 'release')
+      this.renderer.send(pictureOf(blackFrame(this.settings), 0));
     else if (this.renderer.shown) this.renderer.release();
   }
 

@@ -21,6 +21,7 @@ export default function (RED: NodeAPI): void {
       effect: library.get(fields.readOne(EFFECT_FIELDS, 'effect')),
       args: readArgs(fields) ?? {},
     };
+    const { playlist: entries, shuffle } = fields.readAll(EFFECT_FIELDS);
     const isLearning = settings.fill;
     const source = openSource({
       layout: isLearning ? undefined : settings.layout,
@@ -29,7 +30,11 @@ export default function (RED: NodeAPI): void {
       isStarting: () => player.status.level === 'waiting',
     });
     const player: Player = new Player({ ...settings, layout: source.layout }, clock);
-    const controller = new Controller(player, library, clock, { preset, transition: settings.transition });
+    const controller = new Controller(player, library, clock, {
+      preset,
+      playlist: entries && { entries, shuffle },
+      transition: settings.transition,
+    });
 
     /** An image's frame leaves in the message that brought the image. */
     let carrier: { message: Message; send: Send } | undefined;

@@ -13,7 +13,11 @@ export const level = defineEffect({
     max: number(100, { min: -1e12, max: 1e12, usual: 0 }, 'The value of a full bar'),
     palette: palette('traffic', 'From empty to full'),
     background: color(BLACK, 'The colour of the empty part'),
-    glide: number(0.25, { min: 0, max: 3600, usual: 10, unit: 's' }, 'How long it takes to a new number'),
+    glide: number(
+      0.25,
+      { min: 0, max: 3600, usual: 10, unit: 's' },
+      'How long it takes to a new number',
+    ),
     value: number(0, { min: -1e12, max: 1e12, usual: 0 }, 'What it shows until a number comes'),
   },
   tour: (part, { min, max }) => ({ value: min + (max - min) * wave(part) }),

@@ -85,7 +85,8 @@ export const SIGNATURES = {
     ],
   },
   imageDrawText: {
-    summary: "Writes a line from its top left corner, as high as the image or as size. Not Hyperion's.",
+    summary:
+      "Writes a line from its top left corner, as high as the image or as size. Not Hyperion's.",
     forms: ['x, y, text, r, g, b', ...withAlpha('x, y, text, size, r, g, b')],
   },
   imageTextWidth: {

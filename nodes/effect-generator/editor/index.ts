@@ -2,6 +2,7 @@ import { DEFAULT_EFFECT } from '../../../lib/effects/fields';
 import { definition } from '../../shared/editor/definition';
 import { checkArguments, EffectRows } from './effect-rows';
 import { FIELDS } from './fields';
+import { checkPlaylist, PlaylistRows } from './playlist-rows';
 
 let rows: EffectRows | undefined;
 
@@ -10,11 +11,14 @@ const effectNode = definition(FIELDS, {
   paletteLabel: 'effect',
   inputs: 1,
   outputs: 1,
-  inputLabels: 'commands, images or numbers',
+  inputLabels: 'commands, images, numbers or text',
   outputLabels: 'frames',
-  label: ({ effect }) => String(effect || DEFAULT_EFFECT),
-  checks: { args: checkArguments },
-  onOpen: (node) => (rows = new EffectRows(node)),
+  label: ({ effect, playlist }) => (playlist ? 'playlist' : String(effect || DEFAULT_EFFECT)),
+  checks: { args: checkArguments, playlist: checkPlaylist },
+  onOpen: (node) => {
+    rows = new EffectRows(node);
+    new PlaylistRows(node);
+  },
   onClose: (_, isSaved) => rows?.close(isSaved),
 });
 RED.nodes.registerType('effect-generator', effectNode);

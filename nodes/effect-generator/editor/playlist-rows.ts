@@ -1,9 +1,9 @@
 import { messageOf } from '../../../lib/base/errors';
+import { Fields } from '../../../lib/base/fields';
 import { isRecord } from '../../../lib/base/values';
 import { rawArgsOf, readArguments } from '../../../lib/effects/arguments';
 import { EFFECT_FIELDS } from '../../../lib/effects/fields';
 import { mapEntries, MOST_ENTRIES, TURN } from '../../../lib/effects/playlist-entries';
-import { Fields } from '../../../lib/base/fields';
 import { control, type EditorNode } from '../../shared/editor/dialog';
 import { builtInNamed } from './effect-list';
 import './playlist.css';
@@ -29,7 +29,10 @@ export class PlaylistRows {
     const entries = entriesIn(saved.val() ?? '');
     // What is no list, such as ${PLAYLIST}, stays as it is, and can be edited as text.
     if (!entries) {
-      saved.attr('type', 'text').css('width', '100%').on('input', () => this.check());
+      saved
+        .attr('type', 'text')
+        .css('width', '100%')
+        .on('input', () => this.check());
       this.list.remove();
       $('#glowline-playlist-add').remove();
       return;

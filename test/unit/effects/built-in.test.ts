@@ -283,6 +283,11 @@ test("an effect that came after the first release does not hide a user's own", (
   );
 });
 
+test('a flow that named its "Snow" loosely still gets it', () => {
+  const library = new EffectLibrary(setOf([{ name: 'Snow' }]));
+  assert.deepEqual([library.get('snow').name, findBuiltIn('snow').name], ['Snow', 'snow']);
+});
+
 test('the gallery has every effect and argument (npm run gallery)', () => {
   const sections = readFileSync(path.join(ROOT, 'docs', 'gallery.md'), 'utf8').split('\n### ');
   for (const { name, summary, args } of BUILT_IN) {
