@@ -77,7 +77,7 @@ export function readValue(sensor: string, subject: Subject, value: unknown): Rea
   return report ? [{ ...report, value }] : ignored(sensor, value);
 }
 
-function reportsOf(sensor: string, subject: Subject, value: unknown): Report[] {
+export function reportsOf(sensor: string, subject: Subject, value: unknown): Report[] {
   if (subject === 'other') return [];
   if (subject === 'presence') return presenceReport(sensor, presenceOfCount(value));
   const inWords = lightLevelReport(sensor, value);

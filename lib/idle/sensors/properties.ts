@@ -3,8 +3,8 @@
 import { normalizeName } from '../../base/names';
 import { isRecord } from '../../base/values';
 import { entriesOf, leavesOf, recordOf } from '../unchecked';
-import { readValue, type Subject, subjectOf, wordsOf } from './names';
-import { isLight, presenceReport, type Reading, sensorPath } from './report';
+import { reportsOf, type Subject, subjectOf, wordsOf } from './names';
+import { presenceReport, type Reading, sensorPath } from './report';
 import {
   anyOf,
   lightLevelReport,
@@ -148,11 +148,9 @@ function readLight(sensor: string, properties: Property[]): Reading[] {
     ...read(LIGHT_LEVEL, (value) => luxReport(sensor, luxOfLightLevel(value))),
     ...read(LIGHT_IN_WORDS, (value) => lightLevelReport(sensor, value)),
     ...LIGHT_FLAGS.flatMap(([names, flag]) =>
-      read(names, (value) => readValue(sensor, flag, value)),
+      read(names, (value) => reportsOf(sensor, flag, value)),
     ),
-  ]
-    .filter(isLight)
-    .slice(0, 1);
+  ].slice(0, 1);
 }
 
 /** Zigbee2MQTT, known by its `linkquality`, sends all it has cached whenever one value changes. */

@@ -1,5 +1,5 @@
 import { isRecord } from '../../base/values';
-import { leavesOf, recordOf } from '../unchecked';
+import { entriesOf, leavesOf, recordOf } from '../unchecked';
 import { isAppliance, isDeviceReport } from './devices';
 import { readValue, subjectOf, wordsOf } from './names';
 import { senderOf } from './read';
@@ -9,6 +9,7 @@ import { anyOf, flagOf, measurementOf, plainValueOf, presenceOfCount } from './v
 
 const OPEN = anyOf('open(ed)? pressed triggered alarm playing');
 const CLOSED = anyOf('closed? released normal paused stopped');
+const OF_DEVICE = anyOf('id idx time timestamp ts led lock mode');
 const LIGHT_WORD = anyOf('light ldr brightness illuminance luminance lux');
 
 /** The role of a sensor, or else of the nearest device that it belongs to. */
@@ -31,20 +32,16 @@ export function applyRules(
   return [...new Set(readings.map(({ sensor }) => sensor))].flatMap((sensor) => {
     const own = readings.filter((reading) => reading.sensor === sensor);
     const value = own.find((reading) => 'value' in reading)?.value ?? message.payload;
-    const isOnlySensor = own.length === readings.length;
+    // People will type the topic, also where the sensor's name has an id more or a prefix less.
+    const isOfTopic = message.topic !== '' && sensor === senderOf(message);
     // A role that a sensor only has from its device must not make a person of its battery level.
-    const ownRole = roles.get(sensor) ?? (isOnlySensor ? roleOfTopic(roles, message) : undefined);
+    const ownRole = roles.get(sensor) ?? (isOfTopic ? roles.get(message.topic) : undefined);
     const role = ownRole ?? roleOf(roles, sensor) ?? roles.get(message.topic);
     const trusted = own.filter(({ isGuess }) => !isGuess || !distrustsGuesses || ownRole);
     const read = ownRole ? withRoleRead(trusted, ownRole, sensor, value) : trusted;
     const kept = read.flatMap((reading) => withRole(reading, role));
     return kept.length > 0 ? kept : ignored(sensor, value);
   });
-}
-
-/** Tasmota's sensors are named without their prefix, but people will type the topic. */
-function roleOfTopic(roles: Roles, { topic, payload }: SensorMessage): Role | undefined {
-  return topic && !isRecord(payload) ? roles.get(topic) : undefined;
 }
 
 function withRole(reading: Reading, role: Role | undefined): Reading[] {
@@ -74,6 +71,8 @@ function readAsLight(sensor: string, payload: unknown): Reading[] {
 }
 
 function readAsPresence(sensor: string, payload: unknown): Reading[] {
+  // It has the usual property, which says nothing just now.
+  if (['occupancy', 'presence', 'motion'].some((key) => key in recordOf(payload))) return [];
   const { contact } = recordOf(payload);
   // Zigbee's contact is true while the door is shut.
   if (typeof contact === 'boolean') return readValue(sensor, 'presence', !contact);
@@ -86,17 +85,14 @@ function readAsPresence(sensor: string, payload: unknown): Reading[] {
 function mainValueOf(payload: unknown, fits: (value: unknown) => boolean): unknown {
   const plain = plainValueOf(payload);
   if (!isRecord(plain)) return plain;
-  const values = leavesOf(plain, (key) => subjectOf(key) !== 'other')
-    .filter(({ path, value }) => isAboutRoom(path[path.length - 1]) && fits(value))
-    .map(({ value }) => value);
-  return (
-    values.find((value) => measurementOf(value) === undefined) ??
-    (values.length === 1 ? values[0] : undefined)
-  );
+  const values = entriesOf(plain)
+    .filter(([key, value]) => isAboutRoom(key) && fits(value))
+    .map(([, value]) => value);
+  const flagOrWord = values.find((value) => measurementOf(value) === undefined);
+  return flagOrWord ?? (values.length === 1 ? values[0] : undefined);
 }
 
 function isAboutRoom(key: string): boolean {
-  return (
-    /^vibration$/i.test(key) || (!subjectOf(key) && !/^(id|idx|time|timestamp|ts)$/i.test(key))
-  );
+  if (/^vibration$/i.test(key)) return true;
+  return !subjectOf(key) && !wordsOf(key).some((word) => OF_DEVICE.test(word));
 }

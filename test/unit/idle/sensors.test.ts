@@ -285,6 +285,9 @@ describe('roles', () => {
       ['zigbee2mqtt/a', { state: 'ON', brightness: 9, linkquality: 9 }, 'occupied'],
       ['zigbee2mqtt/a', { occupancy: true, illuminance: 5 }, '5 occupied'],
       ['zigbee2mqtt/a', { battery: 80, linkquality: 9 }, 'ignored'],
+      ['zigbee2mqtt/a', { dark: true }, 'dark'],
+      ['zigbee2mqtt/a', { keep_time: 30, led: true, battery: 80 }, 'ignored'],
+      ['zigbee2mqtt/a', { occupancy: null, self_test: true }, 'ignored'],
       ['zigbee2mqtt/a/battery', 80, 'ignored'],
       ['zigbee2mqtt/a/availability', 'online', 'ignored'],
       ['zigbee2mqtt/a/availability', 'offline', 'unavailable'],
@@ -292,6 +295,8 @@ describe('roles', () => {
     withRole('mat', 'presence', [
       ['mat', 63, 'occupied'],
       ['mat', 'closed', 'vacant'],
+      ['mat', { id: 3, weight: 63 }, 'occupied'],
+      ['mat', { AM2301: { DewPoint: 9 } }, 'ignored'],
       ['mat/set', 'red', 'command'],
     ]);
     withRole('binary_sensor.door', 'presence', [
