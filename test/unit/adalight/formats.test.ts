@@ -4,6 +4,7 @@ import { encodeAda, encodeAwa, encodeLbapa, encodeTpm2 } from '../../../lib';
 import { encodeLevels } from '../../../lib/adalight/encoders';
 import { parseIntelHex } from '../../../lib/adalight/flash/intel-hex';
 import { encodeFrame, frameLength } from '../../../lib/adalight/framing';
+import { hasLostFrames, hasRestarted } from '../../../lib/adalight/glowline/heartbeat';
 import { crc16, encodeCommand, parseReply } from '../../../lib/adalight/glowline/messages';
 import { Inbox } from '../../../lib/adalight/inbox';
 import { parseAddress } from '../../../lib/adalight/port/address';
@@ -118,6 +119,26 @@ describe('Intel HEX', () => {
     assert.throws(() => parseIntelHex(good.replace('0102', '0103') + END), /Line 1.*checksum/);
     assert.throws(() => parseIntelHex(`${good}:0200\n${END}`), /Line 2.*not a whole/);
     assert.throws(() => parseIntelHex(record(0, 4, [0, 1]) + END), /larger chips/);
+  });
+});
+
+describe("a board's 32-bit counters", () => {
+  const beat = (uptime, arrived = 0, sent = 0) => ({
+    uptime,
+    greetingCount: 1,
+    framesArrived: arrived,
+    framesSent: { least: sent, most: sent },
+  });
+
+  test('tell of a restart, but not when the uptime wraps after 49 days', () => {
+    assert.equal(hasRestarted(beat(2 ** 31), beat(500)), true);
+    assert.equal(hasRestarted(beat(2 ** 32 - 1500), beat(500)), false);
+  });
+
+  test('tell of lost frames, also across their wrap', () => {
+    const before = beat(0, 2 ** 32 - 40);
+    assert.equal(hasLostFrames(before, beat(1, 60, 100)), false);
+    assert.equal(hasLostFrames(before, beat(1, 40, 100)), true);
   });
 });
 

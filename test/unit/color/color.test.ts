@@ -19,6 +19,7 @@ const byte = fc.integer({ min: 0, max: 255 });
 
 describe('parseColor', () => {
   const forms = [
+    [[255, 255, 255, 255], 0xffffffff],
     [[255, 140, 0], 'darkorange', ' Dark Orange ', 'DARK_ORANGE', '"darkorange"'],
     [
       [255, 136, 0],
@@ -130,6 +131,7 @@ describe('parseColor', () => {
       ['rgb(1,2)', /rgb takes 3 numbers/],
       ['500K', /"500", but must be 1000 to 40000 kelvin/],
       [1.5, /1.5 is not a packed colour/],
+      [2 ** 32, /not a packed colour/],
       [1768071871000, /not a packed colour/],
       ['{"r":1,', /not valid JSON/],
       [cyclic, /not a colour/],
@@ -256,6 +258,12 @@ describe('parseLightCommand', () => {
     );
     assert.throws(() => parseLightCommand({ state: 'ON', color: 'rde' }), /"rde" is not a colour/);
     assert.throws(() => parseLightCommand({ transition: -1 }), /Transition is -1/);
+  });
+
+  it('shows black for a brightness of zero, though no colour is named', () => {
+    const shown = (payload) => colorShownBy(parseLightCommand(payload));
+    assert.deepEqual(shown({ brightness: 0 }), { r: 0, g: 0, b: 0 });
+    assert.equal(shown({ brightness: 1 }), undefined);
   });
 
   it("takes Alexa's colour from beside the payload", () => {

@@ -223,6 +223,14 @@ describe('sensors', () => {
       assert.equal(room.state.occupied, false, topic);
     }
   });
+
+  it("keeps believing a sensor whose name only begins like a lost device's", () => {
+    const room = rig({ presence: true, unavailableTimeout: 60 });
+    room.send({ occupancy: true }, 'zigbee2mqtt/hallway');
+    room.send('offline', 'zigbee2mqtt/hall/availability');
+    room.wait(100);
+    assert.equal(room.state.occupied, true);
+  });
 });
 
 describe('commands', () => {

@@ -36,6 +36,23 @@ describe('Preview', () => {
     assert.deepEqual(shown({ ledCount: 2 }, ...payloads, 'release'), ['000000', '000000']);
   });
 
+  it('tells the editor its layout once, and again when that changes', () => {
+    const subject = { changes: 1, layout: stripLayout(2), view: () => parseUpdate('red').frame };
+    const preview = new Preview(subject, { undoGamma: false });
+    let drawn = '';
+    const lengthTold = () => {
+      const snapshot = preview.snapshot(drawn);
+      drawn = snapshot.version;
+      return snapshot.layout?.areas.length;
+    };
+    assert.equal(lengthTold(), 2);
+    assert.equal(preview.snapshot(drawn), undefined);
+    subject.changes++;
+    assert.equal(lengthTold(), undefined);
+    subject.layout = stripLayout(3);
+    assert.equal(lengthTold(), 3);
+  });
+
   it('shows white, 16 bits and corrected frames as a screen needs them', () => {
     assert.deepEqual(shown({ ledCount: 1 }, [250, 1, 0, 16]), ['ff1110']);
     assert.deepEqual(shown({}, Uint16Array.of(65535, 257, 0)), ['ff0100']);

@@ -80,6 +80,14 @@ describe('brightness while streaming', () => {
     r.wled.removeAllListeners('frame');
   });
 
+  test('is put back without switching on a WLED that the user has switched off', async (t) => {
+    const r = await streaming(t, { bri: 40 });
+    r.wled.command({ on: false });
+    await r.pass(7000, 100);
+    await r.close();
+    assert.deepEqual([r.wled.state.on, r.wled.state.bri], [false, 40]);
+  });
+
   test('is left alone once the user has changed it', async (t) => {
     const r = await streaming(t);
     r.wled.command({ bri: 7 });

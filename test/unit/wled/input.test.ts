@@ -154,6 +154,22 @@ describe('the end of a stream', () => {
     });
   }
 
+  test('takes with it a frame that was waiting for its turn', () => {
+    const { feed, updates, clock } = listen({ fps: 1 });
+    feed(
+      [
+        [2, 9, 1, 1, 1],
+        [2, 9, 2, 2, 2],
+        [2, 0],
+      ],
+      5000,
+    );
+    assert.deepEqual(
+      [updates.map(({ kind }) => kind), clock.pendingTimers],
+      [['frame', 'release'], 0],
+    );
+  });
+
   test('never comes by silence with timeout 0, and the stream after an exit starts black', () => {
     const { feed, updates, frames } = listen({ timeout: 0 });
     feed([[2, 1, 1, 1, 1, 2, 2, 2, 3, 3, 3]], 1e6);
