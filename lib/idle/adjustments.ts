@@ -1,5 +1,5 @@
 /** An automation that saw the light on may have its command under way for this long. */
-const IN_FLIGHT = 5000;
+const IN_FLIGHT = 10_000;
 /** Automations that follow the day come back sooner than this. */
 const LONGEST_INTERVAL = 15 * 60_000;
 /** The share by which a timer's intervals may differ. */

@@ -35,6 +35,8 @@ export interface Cause {
 /** Has the player show the lamp, the live stream or darkness, and sends what is new. */
 export class Display {
   readonly player: Player;
+  /** The lamp's, or what music or the lack of it has put in its place. */
+  pattern = PLAIN;
   private readonly sweep: Sweep;
   /** What the player plays. The lamp stays until a sweep has covered it. */
   private scene: Scene | undefined;
@@ -62,10 +64,13 @@ export class Display {
     const ledCount = (): number => (layout ?? this.learnt ?? this.assumed).areas.length;
     this.sweep = new Sweep(settings, clock, ledCount, (frame) => this.sendIfNew(frame));
     this.player.updates.subscribe((update) => {
-      if (update.kind === 'frame') return this.sweep.show(update.frame);
-      this.sweep.cancel();
-      this.sent = undefined;
-      send(update);
+      if (update.kind === 'frame') {
+        this.sweep.show(update.frame);
+      } else {
+        this.sweep.cancel();
+        this.sent = undefined;
+        send(update);
+      }
     });
     this.player.listener.changed.subscribe(() => {
       const { scene } = this;
@@ -124,11 +129,6 @@ export class Display {
     }
   }
 
-  /** The lamp with the pattern that music, or the lack of it, gives it. */
-  asShown(lamp: Lamp): Lamp {
-    return { ...lamp, pattern: this.heardIn(lamp.pattern) };
-  }
-
   /** Sends what is showing once more. */
   repeat(): void {
     if (this.sent) this.send({ kind: 'frame', frame: this.sent });
@@ -185,7 +185,8 @@ export class Display {
   /** A room must not stay dark because a script is broken, so the colour stands in for one. */
   private light(wanted: Lamp, fade: number, { namesEffect }: Cause): void {
     const { player, library } = this;
-    const lamp = this.asShown(wanted);
+    this.pattern = this.heardIn(wanted.pattern);
+    const lamp = { ...wanted, pattern: this.pattern };
     this.setLayout();
     const fallback = presetOf({ ...lamp, pattern: PLAIN }, library);
     const name = lamp.pattern.kind === 'effect' ? lamp.pattern.name : lamp.pattern.kind;

@@ -240,7 +240,7 @@ export class IdleLight {
   private showStatus(): void {
     const { situation, display } = this;
     if (!situation) return;
-    const lamp = display.asShown(this.currentLamp());
+    const lamp = { ...this.currentLamp(), pattern: display.pattern };
     const { status } = display.player;
     this.outputs.status(status.level === 'error' ? status : statusOf(situation, lamp, this.moment));
   }

@@ -9,7 +9,8 @@ export class ContextMemory {
   /** The light knows at least as much as the store. */
   private isCurrent = false;
   private isOccupied = false;
-  private storeSaysOccupied = false;
+  /** The store may say "occupied". */
+  private mayBeStale = false;
 
   constructor(
     private readonly node: Node,
@@ -24,12 +25,12 @@ export class ContextMemory {
       try {
         // With a slow store, a command may have come first.
         if (stored !== undefined && !this.isCurrent) this.light.recall(stored);
+        this.mayBeStale ||= stored !== undefined;
       } catch (damage) {
         error = damage;
       }
       if (error) this.node.warn(`The stored state was not used. ${messageOf(error)}`);
       this.isCurrent = true;
-      this.storeSaysOccupied ||= stored !== undefined;
       done();
     });
   }
@@ -37,8 +38,8 @@ export class ContextMemory {
   /** Sensors are not saved as they report, to spare a memory card: only a stale "occupied" is mended. */
   noteOccupied(isOccupied: boolean): void {
     this.isOccupied = isOccupied;
-    if (!isOccupied && this.storeSaysOccupied)
-      this.save().catch((error) => this.node.warn(messageOf(error)));
+    if (!isOccupied && this.mayBeStale)
+      this.save().catch((error: unknown) => this.node.warn(messageOf(error)));
   }
 
   async close(isRemoved: boolean): Promise<void> {
@@ -48,7 +49,7 @@ export class ContextMemory {
 
   save(isClosing = false): Promise<void> {
     this.isCurrent = true;
-    this.storeSaysOccupied = this.isOccupied;
+    this.mayBeStale = this.isOccupied;
     const memory = this.light.remember(isClosing);
     this.betweenDeploys.set(this.node.id, memory);
     return new Promise((resolve, reject) => {

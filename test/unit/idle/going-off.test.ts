@@ -53,7 +53,7 @@ describe('an automation that adjusts the lamp', () => {
 
   it('is taken up, but lights nothing, if it lands just after the light went off', () => {
     const room = visited();
-    room.wait(122);
+    room.wait(129);
     room.set({ state: 'ON', brightness: 51 });
     assert.deepEqual([room.mode, room.state.brightness], ['off', 51]);
   });
