@@ -128,8 +128,10 @@ class Typeface {
     const first = cell.findIndex(Boolean);
     if (first < 0) return [];
     const ink = cell.slice(first, cell.findLastIndex(Boolean) + 1);
-    const top = Math.max(first - (this.face.capTop - this.capTop), 0);
-    const end = Math.min(first + ink.length - (this.face.capTop - this.capTop), this.rows);
+    const shifted = first - (this.face.capTop - this.capTop);
+    const top = Math.max(shifted, 0);
+    // A mark that stands alone above the letters, such as ´, moves down whole.
+    const end = Math.min((ink.length < LEAST_HEIGHT ? top : shifted) + ink.length, this.rows);
     // A tail may lift its letter by one row. Beyond that, rows that say little are left out.
     const room = Math.max(end - Math.max(top - 1, 0), 1);
     while (ink.length > room) {
