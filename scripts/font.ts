@@ -15,7 +15,7 @@ const CHARACTERS = [
   between(0x21, 0x7e) + between(0xa1, 0xac) + between(0xae, 0x17e) + between(0x218, 0x21b),
   between(0x386, 0x38a) + between(0x38e, 0x3a1) + between(0x3a3, 0x3ce) + 'Ό',
   between(0x401, 0x45f) + 'Ґґ',
-  '–—‘’‚“”„•‰€₂←↑→↓−≈≤≥♥♪',
+  '–—‘’‚“”„•‰€₂←↑→↓−≤≥♥♪',
 ].join('');
 
 /** Our own shapes, for letters that three columns cannot tell apart and for leaner punctuation. */
@@ -52,6 +52,7 @@ const MEDIUM = {
   '-−': '. . . . ###',
 };
 const LARGE = {
+  '♥': '. . . .##.##. ####### ####### ####### .#####. ..###.. ...#...',
   '.': '. . . . . . . . . ## ##',
   ':': '. . . . ## ## . . ## ##',
 };

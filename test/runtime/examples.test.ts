@@ -31,7 +31,10 @@ describe('the examples', () => {
   });
 
   /** Deploys an example with a virtual device, and with `changes` to the nodes of some types. */
-  async function deploy(title, { ledCount = 60, changes = {}, kind = 'full' } = {}) {
+  async function deploy(
+    title,
+    { ledCount = 60, matrix = undefined, changes = {}, kind = 'full' } = {},
+  ) {
     const file = EXAMPLES.find((name) => path.basename(name).includes(title));
     tried.add(file);
     flow = JSON.parse(readFileSync(file, 'utf8'));
@@ -41,7 +44,7 @@ describe('the examples', () => {
       const isForUno = flow.some(({ type }) => type === 'adalight-device');
       device = isForUno
         ? await startVirtualUno({ strip: { leds: ledCount } })
-        : await startVirtualWled({ ledCount });
+        : await startVirtualWled({ ledCount, matrix });
     }
     const address = {
       'adalight-device': { path: device.path, ledCount },
@@ -195,6 +198,25 @@ describe('the examples', () => {
     const square = (corner) => [0, 1, 2, 16, 17, 18, 32, 33, 34].map((step) => corner + step);
     const first = await until(() => (assert.deepEqual(ball(), square(ball()[0])), ball()[0]));
     await until(() => ball()[0] !== first);
+  });
+
+  it('writes on a matrix whose shape only WLED knows', async () => {
+    await deploy('Text', { ledCount: 120, matrix: { width: 24, height: 5, serpentine: false } });
+    await press('21.5');
+    const rows = () =>
+      leds()
+        .map((color) => (color === BLACK ? ' ' : '#'))
+        .join('')
+        .match(/.{24}/g);
+    await until(() =>
+      assert.deepEqual(rows(), [
+        '   #   #    ### ##  #   ',
+        '  # # ##    #   ## # #  ',
+        '    #  #    ##     #    ',
+        '   #   #      #    # #  ',
+        '  ### ### # ##      #   ',
+      ]),
+    );
   });
 
   it('runs Python', async () => {

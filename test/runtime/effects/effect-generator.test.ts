@@ -58,6 +58,21 @@ test('a still picture reaches a node that is deployed later', async () => {
   await until(() => sent().length === 2);
 });
 
+test("the dialog's playlist takes turns, and comes back after counted blinks", async () => {
+  const playlist = JSON.stringify([
+    { effect: 'red', duration: 0.1 },
+    { effect: 'lime', duration: 600 },
+  ]);
+  await deploy({ playlist }, { count: 1 });
+  await shows('00ff00');
+  await until(() => red.status('fx').text === 'solid (2 of 2)');
+  await send(Buffer.from('{"color":"blue","count":1}'));
+  await until(() => sent().includes('0000ff') && sent().at(-1) === '00ff00');
+  await send('white');
+  await send('playlist');
+  await until(() => assert.deepEqual(sent().slice(-2), ['ffffff', '00ff00']));
+});
+
 test('a timed effect from MQTT bytes returns to the one before', async () => {
   await deploy({ ...solid('red'), autostart: false });
   await send(Buffer.from('ON'));

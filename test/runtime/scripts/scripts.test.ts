@@ -59,7 +59,15 @@ async function playsTemplate(language) {
   assert.deepEqual(red.complaints(), []);
 }
 
+async function writesText(language, prelude) {
+  const script = `${prelude}hyperion.imageDrawText(3 - hyperion.imageTextWidth('°'), 0, '°', 1, 2, 3); hyperion.imageShow()`;
+  await play(language, script, {}, { kind: 'matrix', width: 3, height: 5, cabling: 'parallel' });
+  await shows('000000010203010203'.repeat(2) + '000000'.repeat(9));
+}
+
 describe('JavaScript', () => {
+  test('it writes text', () => writesText('javascript', ''));
+
   test('the template plays', () => playsTemplate('javascript'));
 
   test('it hears the music, and rests after it', () =>
@@ -169,6 +177,8 @@ describe('JavaScript', () => {
 
 describe('Python', () => {
   test('the template plays', () => playsTemplate('python'));
+
+  test('it writes text', () => writesText('python', 'import hyperion; '));
 
   test('it hears the music, and rests after it', () =>
     hearsMusic(

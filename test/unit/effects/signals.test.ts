@@ -95,7 +95,10 @@ describe('text', () => {
       const shape = (text) => font.columnsOf(text).join();
       for (const character of GLYPHS.characters) {
         const columns = font.columnsOf(character);
-        assert.ok(columns.some(Boolean) && columns.every((bits) => bits >> height === 0), character);
+        assert.ok(
+          columns.some(Boolean) && columns.every((bits) => bits >> height === 0),
+          character,
+        );
         if (/\p{L}|[°€]/u.test(character)) assert.notEqual(shape(character), shape('?'), character);
       }
       for (const letter of 'ÄÖÜÉÈÅÑÇŠŽŻäöüéèêåñçšžąęőЁЙёйάέό') {
@@ -137,7 +140,12 @@ describe('text', () => {
 
   test('rounds a number and adds the unit, but not to words', () => {
     const { send, showing } = sign({ unit: '°C', decimals: 1 });
-    for (const [payload, shown] of [[21.46, '21.5°C'], [-0.01, '0°C'], [1e-7, '0°C'], ['n/a', 'n/a']]) {
+    for (const [payload, shown] of [
+      [21.46, '21.5°C'],
+      [-0.01, '0°C'],
+      [1e-7, '0°C'],
+      ['n/a', 'n/a'],
+    ]) {
       send(payload);
       assert.equal(showing(), pictureOf(shown));
     }
@@ -170,9 +178,13 @@ describe('text', () => {
 
   test('is drawn by a script as by the effect', () => {
     let shown;
-    const hyperion = createHyperion(matrix(32, 8), {}, {
-      showImage: ({ data }) => (shown = Buffer.from(data).toString('hex')),
-    });
+    const hyperion = createHyperion(
+      matrix(32, 8),
+      {},
+      {
+        showImage: ({ data }) => (shown = Buffer.from(data).toString('hex')),
+      },
+    );
     hyperion.imageDrawText((32 - hyperion.imageTextWidth('Ёж 5°')) >> 1, 0, 'Ёж 5°', 255, 255, 255);
     hyperion.imageShow();
     assert.equal(shown, pictureOf('Ёж 5°'));
@@ -232,11 +244,15 @@ test('a countdown runs out, and starts again when it is named again', () => {
 });
 
 test('the level bar takes its glide to a new number', () => {
-  const bar = (glide) => node({ effect: 'level', args: { glide }, layout: stripLayout(4), fps: 10 });
+  const bar = (glide) =>
+    node({ effect: 'level', args: { glide }, layout: stripLayout(4), fps: 10 });
   const [slow, instant] = [bar(4), bar(0)];
   for (const { send } of [slow, instant]) send(100);
   slow.clock.advance(2000);
-  assert.deepEqual([slow, instant].flatMap(({ showing }) => rowsOf(showing(), 4)), ['##  ', '####']);
+  assert.deepEqual(
+    [slow, instant].flatMap(({ showing }) => rowsOf(showing(), 4)),
+    ['##  ', '####'],
+  );
 });
 
 describe('a counted notification', () => {
@@ -245,14 +261,20 @@ describe('a counted notification', () => {
   test('blinks exactly so often at any frame rate, speed and duty', () => {
     const [fps, speed] = [fc.constantFrom(0.2, 1, 2, 3, 7, 30, 60), fc.constantFrom(0.3, 1, 7, 15)];
     fc.assert(
-      fc.property(fps, speed, fc.integer({ min: 1, max: 99 }), fc.nat(999), (fps, speed, duty, wait) => {
-        const { clock, send, changes } = node({ args: { color: 'red' }, fps });
-        clock.advance(wait);
-        send(blinks({ args: { speed, duty } }));
-        clock.advance(1500 / speed + 1);
-        assert.deepEqual(changes(), [RED, WHITE, BLACK, WHITE, BLACK, WHITE, BLACK, RED]);
-        assert.equal(clock.pendingTimers, 0);
-      }),
+      fc.property(
+        fps,
+        speed,
+        fc.integer({ min: 1, max: 99 }),
+        fc.nat(999),
+        (fps, speed, duty, wait) => {
+          const { clock, send, changes } = node({ args: { color: 'red' }, fps });
+          clock.advance(wait);
+          send(blinks({ args: { speed, duty } }));
+          clock.advance(1500 / speed + 1);
+          assert.deepEqual(changes(), [RED, WHITE, BLACK, WHITE, BLACK, WHITE, BLACK, RED]);
+          assert.equal(clock.pendingTimers, 0);
+        },
+      ),
     );
   });
 
@@ -292,7 +314,11 @@ describe('a playlist', () => {
   function playing(more = {}, settings = {}) {
     const player = node(settings);
     player.changes();
-    player.send({ playlist: ['red', { effect: 'lime', duration: 2 }, 'blue'], duration: 1, ...more });
+    player.send({
+      playlist: ['red', { effect: 'lime', duration: 2 }, 'blue'],
+      duration: 1,
+      ...more,
+    });
     return player;
   }
 
