@@ -102,9 +102,11 @@ async function checkChip(bootloader: Stk500, signature: string): Promise<void> {
 
 async function program(bootloader: Stk500, image: Buffer, report: Report): Promise<void> {
   const pages = pagesOf(image);
-  const failing = (outcome: string) => (cause: unknown) => {
-    throw new WriteFailure(`${messageOf(cause)} ${outcome}`, { cause });
-  };
+  const failing =
+    (outcome: string) =>
+    (cause: unknown): never => {
+      throw new WriteFailure(`${messageOf(cause)} ${outcome}`, { cause });
+    };
   await write(bootloader, pages, report).catch(
     failing('The firmware is incomplete, but the board is unharmed: flash it again.'),
   );

@@ -81,7 +81,10 @@ describe('flashing through the real bootloaders', needs('avr'), () => {
   test('firmware that could not be read back is not called incomplete', async () => {
     const { rig, write, holds } = blankBoard(optiboot());
     const pullPlug = ({ step }) => step === 'verifying' && rig.unplug();
-    await assert.rejects(write(SMALL_IMAGE, pullPlug), /is gone.*written, but could not be checked/);
+    await assert.rejects(
+      write(SMALL_IMAGE, pullPlug),
+      /is gone.*written, but could not be checked/,
+    );
     assert.ok(holds(SMALL_IMAGE));
   });
 
