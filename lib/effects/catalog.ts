@@ -42,7 +42,7 @@ import { rain } from './built-in/rain';
 import { rainbow } from './built-in/rainbow';
 import { ripple } from './built-in/ripple';
 import { scanner } from './built-in/scanner';
-import { snow } from './built-in/snow';
+import { snowfall } from './built-in/snowfall';
 import { solid } from './built-in/solid';
 import { sparks } from './built-in/sparks';
 import { spinner } from './built-in/spinner';
@@ -89,7 +89,7 @@ export const BUILT_IN: readonly Declaration[] = [
   aurora,
   clouds,
   rain,
-  snow,
+  snowfall,
   lightning,
   meteors,
   comet,
@@ -132,7 +132,7 @@ const IN_FIRST_RELEASE = new Set(
   wiring-test`.split(/\s+/),
 );
 
-/** A flow that plays its user's own `snow.js` goes on doing so when `snow` becomes built in. */
+/** A flow that plays its user's own `snowfall.js` goes on doing so when `snowfall` becomes built in. */
 export function givesWayToFolder(name: string): boolean {
   return !IN_FIRST_RELEASE.has(name);
 }

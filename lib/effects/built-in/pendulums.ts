@@ -16,7 +16,7 @@ export const pendulums = defineEffect({
   prepare(geometry, { palette: colors }) {
     const grid = new Grid(geometry);
     const { width, height, sideways } = grid;
-    const bobs = sideways ? Math.min(width, 16) : clamp(Math.round(height / 7), 2, 10);
+    const bobs = sideways ? Math.min(width, 16) : clamp(Math.round((width * height) / 7), 2, 10);
     const radius = sideways ? 0.7 + width / bobs / 2 : 1.2 + height / 120;
     return (pixels, { cycles }): void => {
       grid.clear();

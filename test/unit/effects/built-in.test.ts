@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, test } from 'node:test';
+import { parseColor } from '../../../lib/color/parse-color';
 import { Animation } from '../../../lib/effects/animation';
 import { BUILT_IN } from '../../../lib/effects/catalog';
 import { defineEffect } from '../../../lib/effects/declaration';
@@ -275,17 +276,24 @@ test('names are found however they are written, and an exact one wins', () => {
 });
 
 test("an effect that came after the first release does not hide a user's own", () => {
-  const own = [{ name: 'snow' }, { name: 'Fireworks' }, { name: 'fire' }];
+  const own = [{ name: 'snowfall' }, { name: 'Fireworks' }, { name: 'fire' }];
   const library = new EffectLibrary(setOf(own));
   assert.deepEqual(
-    ['snow', 'FIREWORKS', 'fire'].map((name) => own.includes(library.get(name))),
+    ['snowfall', 'FIREWORKS', 'fire'].map((name) => own.includes(library.get(name))),
     [true, true, false],
   );
 });
 
-test('a flow that named its "Snow" loosely still gets it', () => {
-  const library = new EffectLibrary(setOf([{ name: 'Snow' }]));
-  assert.deepEqual([library.get('snow').name, findBuiltIn('snow').name], ['Snow', 'snow']);
+test('a flow that named its "Snowfall" loosely still gets it', () => {
+  const library = new EffectLibrary(setOf([{ name: 'Snowfall' }]));
+  assert.deepEqual(
+    [library.get('snowfall').name, findBuiltIn('snowfall').name],
+    ['Snowfall', 'snowfall'],
+  );
+});
+
+test('no effect takes the name of a colour, which is a command too', () => {
+  for (const { name } of BUILT_IN) assert.throws(() => parseColor(name), /not a colour/, name);
 });
 
 test('the gallery has every effect and argument (npm run gallery)', () => {

@@ -6,8 +6,8 @@ import { noise } from '../drawing/noise';
 import { eachParticle } from '../drawing/particles';
 import { dim, WHITE } from '../drawing/pixels';
 
-export const snow = defineEffect({
-  name: 'snow',
+export const snowfall = defineEffect({
+  name: 'snowfall',
   summary: 'Flakes that sway down onto a drift.',
   group: 'nature',
   period: 7,
