@@ -13,6 +13,14 @@ import type { EditorNode } from './dialog';
 import { addPaletteControl } from './palette-control';
 import './argument-form.css';
 
+const IN_PLAIN_WORDS = new Map([
+  ['color', 'colour'],
+  ['colors', 'colours'],
+  ['min', 'minimum'],
+  ['max', 'maximum'],
+  ['duty', 'time lit'],
+]);
+
 /** Takes a control's new value. A blank one stands for the default. */
 type Report = (value: unknown) => void;
 
@@ -28,7 +36,10 @@ export function buildArgumentForm(
   for (const [name, argument] of Object.entries(declared)) {
     const id = `glowline-argument-${name}`;
     const row = $('<div class="form-row">').appendTo(container);
-    $('<label class="glowline-argument-name">').attr('for', id).text(name).appendTo(row);
+    $('<label class="glowline-argument-name">')
+      .attr({ for: id, title: `args.${name}` })
+      .text(labelOf(name))
+      .appendTo(row);
     const hint = $('<div class="glowline-hint">');
     const check = (): void => {
       const problem = problemWith(name, argument, args.get(name));
@@ -45,6 +56,12 @@ export function buildArgumentForm(
     row.append(hint);
     check();
   }
+}
+
+/** `colorStart` and `color-start` are both "Colour start". The style sheet adds the capital. */
+function labelOf(name: string): string {
+  const words = name.split(/[\s_-]+|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
+  return words.map((word) => IN_PLAIN_WORDS.get(word) ?? word).join(' ');
 }
 
 function problemWith(name: string, argument: Argument, value: unknown): string | undefined {

@@ -106,6 +106,7 @@ describe('the effect and layout dialogs', needs('chromium'), () => {
     await keyboard.press('Escape');
     assert.equal(await tiles.count(), 0);
     assert.deepEqual(await editor.values(['effect']), { effect: 'solid' });
+    assert.equal(await textOf('label[for=glowline-argument-color]'), 'Colour');
 
     await keyboard.press('Space');
     await keyboard.type('Empty house');
