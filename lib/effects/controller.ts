@@ -154,9 +154,12 @@ export class Controller {
     }
   }
 
+  private ownArgsFor({ name }: Playable): RawArgs {
+    return name === this.own.effect.name ? this.own.args : {};
+  }
+
   private playEffect(effect: Playable, command: Modifiers): void {
-    const args = effect.name === this.own.effect.name ? this.own.args : {};
-    const preset = withArgs({ effect, args }, command.args);
+    const preset = withArgs({ effect, args: this.ownArgsFor(effect) }, command.args);
     const { top, fading } = this.player;
     const same = top?.preset.effect === effect ? top : undefined;
     // A colour that is sent over and over would never arrive if each began the fade anew.
@@ -198,14 +201,12 @@ export class Controller {
   }
 
   private playTurn(playlist: Playlist, command: Modifiers, beneath = false): void {
-    const {
-      preset: { effect, args },
-      transition,
-    } = playlist.current;
-    const preset = withArgs(
-      { effect, args: { ...this.readings.get(effect.name), ...args } },
-      command.args,
-    );
+    const { transition, preset: entry } = playlist.current;
+    const { effect } = entry;
+    // The dialog's entries are whole copies, which a later change of its effect must not reach.
+    const own = playlist === this.ownPlaylist ? {} : this.ownArgsFor(effect);
+    const args = { ...own, ...this.readings.get(effect.name), ...entry.args };
+    const preset = withArgs({ effect, args }, command.args);
     if (playlist !== this.playlist) this.playlist?.stop();
     this.playlist = playlist;
     this.standing = preset;

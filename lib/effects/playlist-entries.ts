@@ -68,7 +68,7 @@ function readEntry(value: unknown): PlaylistEntry {
   };
 }
 
-export function readCount(fields: Fields, duration: number | undefined): number | undefined {
+export function readCount(fields: Fields, duration?: number): number | undefined {
   const count = fields.number('count', CYCLE_COUNT);
   if (count === undefined || duration === undefined) return count;
   throw new InputError('Give either a "count" or a "duration", not both.');

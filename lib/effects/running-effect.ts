@@ -89,7 +89,7 @@ export function withArgs({ effect, args }: Preset, more?: RawArgs): Preset {
 export function checkCountable({ effect, args }: Preset): void {
   if (effect.hasCycle?.(args)) return;
   throw new InputError(
-    `${effect.name} does not repeat, so it cannot be counted. Give it a "duration", or count an effect with a speed above 0, such as "flash".`,
+    `${effect.name} does not repeat, so it cannot be counted. That takes an effect with a speed above 0, such as "flash".`,
   );
 }
 

@@ -1,9 +1,11 @@
 import { InputError } from '../base/errors';
+import { Fields } from '../base/fields';
 import { normalizeName } from '../base/names';
 import { describe, isRecord } from '../base/values';
 import { parseLightCommand } from '../color/light-command';
 import { rawArgsOf } from '../effects/arguments';
 import { BUILT_IN } from '../effects/catalog';
+import { readCount } from '../effects/playlist-entries';
 import { parseColorList } from './fields';
 import { type Command, type Pattern, PLAIN, type Power } from './lamp';
 import { recordOf } from './unchecked';
@@ -40,7 +42,13 @@ export function readCommand(value: unknown): Command | undefined {
   const { on, effect, ...rest } = light ?? {};
   const power = special ?? (on === undefined ? undefined : on ? 'on' : 'off');
   const pattern = effect === undefined ? gradientIn(gradient) : effectPattern(effect, args);
-  return { ...rest, ...(power && { power }), ...(pattern && { pattern }) };
+  const cycles = pattern?.kind === 'effect' ? readCount(new Fields({ count })) : undefined;
+  return {
+    ...rest,
+    ...(power && { power }),
+    ...(pattern && { pattern }),
+    ...(cycles && { count: cycles }),
+  };
 }
 
 function isSpecialPower(word: string): word is Power {

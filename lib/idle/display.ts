@@ -38,6 +38,8 @@ export class Display {
   /** The lamp's, or what music or the lack of it has put in its place. */
   pattern = PLAIN;
   private readonly sweep: Sweep;
+  /** Plays a notification over all else, which goes on unseen. */
+  private readonly notifier: Player;
   /** What the player plays. The lamp stays until a sweep has covered it. */
   private scene: Scene | undefined;
   private sent: Frame | undefined;
@@ -56,7 +58,7 @@ export class Display {
     private readonly layout: Layout | undefined,
     private readonly library: EffectLibrary,
     clock: Clock,
-    private readonly send: (update: Update) => void,
+    private readonly output: (update: Update) => void,
   ) {
     const { fps, whenOff: onStop } = settings;
     const shape = { layout: layout ?? this.assumed, fill: !layout };
@@ -69,9 +71,13 @@ export class Display {
       } else {
         this.sweep.cancel();
         this.sent = undefined;
-        send(update);
+        this.send(update);
       }
     });
+    this.notifier = new Player({ ...shape, fps, onStop: 'release' }, clock);
+    this.notifier.updates.subscribe((update) =>
+      output(update.kind === 'release' && this.sent ? { kind: 'frame', frame: this.sent } : update),
+    );
     this.player.listener.changed.subscribe(() => {
       const { scene } = this;
       if (scene?.mode === 'idle' && this.followsMusic(scene.pattern))
@@ -86,6 +92,7 @@ export class Display {
   /** Whether its frames take the length of the layout: a stream and a list of pixels do not. */
   get followsLayout(): boolean {
     const { scene } = this;
+    if (this.notifier.top) return true;
     return scene?.mode === 'idle' ? scene.pattern.kind !== 'pixels' : !this.isLive;
   }
 
@@ -95,7 +102,8 @@ export class Display {
     if (this.layout) return;
     if (!learnt && this.assumed.areas.length !== this.streamLength)
       this.assumed = stripLayout(this.streamLength);
-    this.player.setLayout(learnt ?? this.assumed, true);
+    for (const player of [this.player, this.notifier])
+      player.setLayout(learnt ?? this.assumed, true);
   }
 
   noteFrame(frame: Frame): void {
@@ -107,7 +115,13 @@ export class Display {
   pass(): boolean {
     const passes = this.isLive && !this.player.fading;
     if (passes) this.sent = this.newest;
-    return passes;
+    return passes && !this.notifier.top;
+  }
+
+  /** Shows so many cycles of an effect. Throws if it has none. */
+  notify(preset: Preset, count: number, brightness: number): void {
+    this.setLayout();
+    this.notifier.play(preset, { count, brightness });
   }
 
   show(scene: Scene, cause: Cause): void {
@@ -137,6 +151,11 @@ export class Display {
   close(): void {
     this.sweep.cancel();
     this.player.close();
+    this.notifier.close();
+  }
+
+  private send(update: Update): void {
+    if (!this.notifier.top) this.output(update);
   }
 
   private sendIfNew(frame: Frame): void {

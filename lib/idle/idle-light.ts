@@ -9,7 +9,7 @@ import type { Layout } from '../layout/layout';
 import type { Heard } from '../music/listener';
 import { type Cause, Display, type Scene } from './display';
 import { changesBy, type Command, isSmallStep, type Lamp, PLAIN, type Power } from './lamp';
-import { checkedPattern } from './looks';
+import { checkedPattern, presetOf } from './looks';
 import { Machine, type Mode, type Situation } from './machine';
 import { loadMemory, storeMemory } from './memory';
 import { isNight, untilNextMinute } from './night';
@@ -140,6 +140,12 @@ export class IdleLight {
   obey(command: Command): void {
     const { machine } = this;
     const pattern = command.pattern && checkedPattern(command.pattern, this.library);
+    if (pattern && command.count) {
+      const lamp = { ...this.currentLamp(), pattern };
+      const brightness = command.brightness ?? lamp.brightness;
+      this.display.notify(presetOf(lamp, this.library), command.count, brightness);
+      return;
+    }
     const changes = changesBy({ ...command, pattern }, this.currentLamp().tint);
     const before = this.lamp;
     const followsSun = command.power === 'auto' && this.ownLamp.followsSun;

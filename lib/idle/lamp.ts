@@ -38,6 +38,8 @@ export type Power = 'on' | 'off' | 'toggle' | 'auto';
 export interface Command extends Omit<LightCommand, 'on' | 'effect'> {
   readonly power?: Power;
   readonly pattern?: Pattern;
+  /** The effect is a notification of so many cycles, and changes nothing. */
+  readonly count?: number;
 }
 
 export function colorOfTint(tint: Tint): Color {

@@ -88,7 +88,7 @@ function digits({ count, steps, lanes, step, lane }: Geometry, tints: Tints): Dr
   const gap = Math.max(Math.floor(steps / 24), 1);
   const stroke = Math.max(Math.floor(Math.min(steps / 16, lanes / 4)), 1);
   const width = Math.min(Math.floor((steps - 4 * gap - stroke) / 4), lanes);
-  const height = Math.min(lanes, 3 * width);
+  const height = Math.min(lanes, 2 * width + 1);
   const bar = Math.min(stroke, Math.floor(height / 5));
   const hollow = (height - 3 * bar) >> 1;
   const rows = stretched([bar, hollow, bar, height - 3 * bar - hollow, bar], lanes);

@@ -45,6 +45,7 @@ export class Font {
 
   /** The largest in which the text fits a box. */
   static fitting(text: string, width: number, height: number): Font | undefined {
+    if (text.length > width) return undefined;
     for (let room = height; room >= LEAST_HEIGHT;) {
       const font = new Font(room);
       if (font.widthOf(text) <= width) return font;

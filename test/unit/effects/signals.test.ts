@@ -392,6 +392,13 @@ describe('a playlist', () => {
     assert.equal(showing(), pictureOf('4°C'));
   });
 
+  test("from a message takes the dialog's arguments for the dialog's effect", () => {
+    const { send, showing } = sign({ unit: '%' });
+    send(40);
+    send({ playlist: ['text', 'clock'] });
+    assert.equal(showing(), pictureOf('40%'));
+  });
+
   test('with a bad entry is refused, and the one that plays goes on', () => {
     const { clock, send, changes } = playing();
     for (const [playlist, complaint] of [

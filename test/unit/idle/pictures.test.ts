@@ -254,3 +254,23 @@ describe('the strip', () => {
     assert.equal(room.clock.pendingTimers, 0);
   });
 });
+
+it('blinks a counted notification over whatever it shows, and changes nothing', () => {
+  for (const before of ['on', 'off', Buffer.from([1, 2, 3])]) {
+    const lamp = rig({ fade: 0, liveFade: 0 });
+    lamp.send(before);
+    const [pixels, states] = [lamp.pixels, lamp.states.length];
+    lamp.updates.length = 0;
+    lamp.send({ effect: 'flash', args: { color: 'blue' }, count: 2 });
+    lamp.wait(0.3);
+    lamp.send(before);
+    lamp.wait(0.8);
+    const blues = lamp.updates.map(({ frame }) => frame.data[2]).slice(0, -1);
+    assert.deepEqual(
+      blues.filter((blue, at) => blue !== blues[at - 1]),
+      [255, 0, 255, 0],
+    );
+    assert.deepEqual([lamp.pixels, lamp.states.length], [pixels, states]);
+  }
+  assert.throws(() => rig().set({ effect: 'sunrise', count: 2 }), /cannot be counted/);
+});
