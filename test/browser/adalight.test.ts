@@ -77,7 +77,7 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
     await until(() => uno.pixels.some((value) => value > 96));
     assert.match((await savedDevice(id)).label, /^8 LEDs on 127\.0\.0\.1:/);
     await editor.page.evaluate((id) => RED.nodes.remove(id) && RED.nodes.dirty(true), effect);
-    const complaints = red.logs.filter((entry) => entry.id && entry.level === 'error');
+    const complaints = red.logs.filter((entry) => entry.id && entry.level !== 'info');
     assert.deepEqual([editor.problems, complaints], [[], []]);
   });
 
