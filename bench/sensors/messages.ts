@@ -39,7 +39,7 @@ function sample(expose: Expose, round: number): unknown {
   if (type === 'numeric') return pick([value_max, value_min, Math.max(value_min, 1)], round);
   if (type === 'enum') return values.length > 0 ? pick(values, round) : null;
   if (type === 'list') return item_type ? [sample(item_type, round)] : [];
-  if (type !== 'composite') return 'text';
+  if (type !== 'composite') return 'some words';
   return Object.fromEntries(published(features).map((one) => [one.property, sample(one, round)]));
 }
 
