@@ -12,7 +12,7 @@ export const corrected = (...color) => color.map((v) => Math.round(255 * (v / 25
 export const [BLACK, LAMP, ORANGE] = ['0,0,0', corrected(255, 180, 107), corrected(255, 165, 0)];
 
 /** Call inside a suite, which then fails if an example is left untried or logs a complaint. */
-export function examplesIn(folder, nodeRed) {
+export function examplesIn(folder, nodeRed, { tellsBoardLength = false } = {}) {
   const files = filesUnder(folder, '.json');
   const tried = new Set();
   afterEach(async () => {
@@ -28,7 +28,7 @@ export function examplesIn(folder, nodeRed) {
     device: undefined,
 
     /** Deploys an example with a virtual device, and with `changes` to the nodes of some types. */
-    async deploy(title, { ledCount = 60, changes = {}, kind = 'full' } = {}) {
+    async deploy(title, { ledCount = 60, matrix = undefined, changes = {}, kind = 'full' } = {}) {
       const file = files.find((name) => path.basename(name).includes(title));
       tried.add(file);
       const flow = (rig.flow = JSON.parse(readFileSync(file, 'utf8')));
@@ -37,15 +37,20 @@ export function examplesIn(folder, nodeRed) {
         const isForUno = flow.some(({ type }) => type === 'adalight-device');
         rig.device = isForUno
           ? await startVirtualUno({ strip: { leds: ledCount } })
-          : await startVirtualWled({ ledCount });
+          : await startVirtualWled({ ledCount, matrix });
       }
       const { path: port, ports } = rig.device;
       const address = {
-        'adalight-device': { path: port },
+        'adalight-device': { path: port, ...(tellsBoardLength && { ledCount }) },
         'wled-device': { port: ports?.sync, httpPort: ports?.http },
       };
       await nodeRed().deploy(
-        flow.map((node) => ({ ...node, ...address[node.type], ...changes[node.type] })),
+        flow.map((node) => ({
+          ...node,
+          ...address[node.type],
+          ...changes[node.type],
+          ...changes[node.id],
+        })),
         kind,
       );
     },
