@@ -11,6 +11,15 @@ export const COMMANDS = [
   { payload: { effect: 'comet', args: { speed: 2, color: 'red' }, duration: 1, transition: 1 } },
   { payload: { effect: 'gradient', args: { palette: ['red', 'blue'], direction: 'up' } } },
   { payload: { state: 'ON', gradient: ['red', 'blue'], transition: 1 }, topic: 'lamp/set' },
+  { payload: { effect: 'text', args: { text: 'Door open', decimals: 1, unit: '°C' }, count: 2 } },
+  { payload: { effect: 'countdown', args: { seconds: 5 } } },
+  {
+    payload: {
+      playlist: ['fire', { effect: 'rain', args: { speed: 2 }, count: 1 }],
+      duration: 1,
+      shuffle: true,
+    },
+  },
   { payload: { on: true, brightness: 50, preset: 1 } },
 ];
 
@@ -20,7 +29,7 @@ export const OTHER_MESSAGES = [
   { payload: { start: 1, count: 2, color: 'red' }, frame: {} },
   { payload: { width: 1, height: 2, data: [1, 2, 3, 4, 5, 6], duration: 1 } },
   { payload: { gamma: 2, brightness: 50, depth: 16, temperature: 2700, whiteMode: 'add' } },
-  ...Object.entries({ brightness: 35, power: true, color: 'red', effect: 'fire' }).map(
+  ...Object.entries({ brightness: 35, power: true, color: 'red', effect: 'fire', text: 'Hi' }).map(
     ([topic, payload]) => ({ topic, payload }),
   ),
 ];

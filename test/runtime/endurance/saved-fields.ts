@@ -24,13 +24,14 @@ export const HARMLESS_FIELDS = mapValues(
     'adalight-out': LAYER,
     'wled-udp-out': LAYER,
     'wled-udp-in': 'protocol rgbw senders ledCount fps timeout',
-    'effect-generator': 'layout count effect language script args autostart fps transition onStop',
+    'effect-generator': `layout count effect language script args autostart fps transition onStop
+      playlist shuffle`,
     gamma: `gamma brightness depth keepLit temperature whiteMode whiteTemperature peakRed peakGreen
       peakBlue peakWhite gammaRed gammaGreen gammaBlue gammaWhite`,
     'idle-color': `layout look color colors effect language script args brightness timeout fade liveFade fps whenOff
       blackIsSilent frozenIsSilent wake presence offDelay pulse property propertyType darkBelow
       warning manualHold sensorTimeout unavailableTimeout nightStart nightEnd nightColor
-      nightBrightness sensors onlySensors broker`,
+      nightBrightness sensors onlySensors broker afterDark latitude longitude sweep steps`,
     'led-preview': 'device layout size undoGamma',
     'led-music': 'sampleRate channels delay pulse',
   },

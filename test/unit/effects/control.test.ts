@@ -547,6 +547,16 @@ describe('an effect that makes its own frames', () => {
     send('stop');
     assert.equal(clock.pendingTimers, 0);
   });
+
+  test('does not start again once its node has closed', () => {
+    const { send, runs, clock, player } = generator();
+    send('manual');
+    runs[0].draw(1);
+    runs[0].failed.emit(new Error('broken'));
+    player.close();
+    clock.advance(600_000);
+    assert.equal(runs.length, 1);
+  });
 });
 
 test('a refused command changes nothing', () => {
