@@ -7,6 +7,9 @@ import { pictureOf, type Picture } from './picture';
 import type { Playable, Preset, RunningEffect } from './running-effect';
 import type { Source } from './transition';
 
+const FRAMES_PER_COUNT = 15;
+const HIGHEST_COUNTING_FPS = 500;
+
 /** Times are in milliseconds. */
 export interface PlayOptions {
   readonly fade?: number;
@@ -68,6 +71,12 @@ export class Playback implements Source {
     if (!this.run.animated && !this.run.frame())
       return { level: 'waiting', text: `${this.name}, starting` };
     return { level: 'active', text: this.name };
+  }
+
+  /** A counted effect needs enough frames to show each cycle, whatever the node's rate. */
+  get leastFps(): number {
+    const cycle = this.count ? this.run.cycleLength : undefined;
+    return cycle ? Math.min((1000 * FRAMES_PER_COUNT) / cycle, HIGHEST_COUNTING_FPS) : 0;
   }
 
   get lacksMusic(): boolean {

@@ -24,9 +24,6 @@ import { Transition } from './transition';
 
 /** How many effects may wait for their turn to come back. Each may be a script's process. */
 const DEEPEST = 4;
-/** A counted effect gets this many frames in a cycle, if need be above the frame rate. */
-const FRAMES_PER_COUNT = 15;
-const FASTEST_COUNTING = 500;
 
 export const DARKNESS = stillPreset('black', blackFrame);
 
@@ -60,9 +57,7 @@ export class Player {
     readonly listener = new MusicListener(clock),
   ) {
     this.transition = new Transition(this.now, newBlend);
-    this.renderer = new Renderer(this.transition, clock, settings.fps, (picture) =>
-      this.present(picture),
-    );
+    this.renderer = new Renderer(this.transition, clock, settings.fps, this.present.bind(this));
     this.updates = this.renderer.updates;
     this.expiry = new Alarm(clock, () => this.top && this.end(this.top));
     this.restarter = new Restarter(clock);
@@ -105,7 +100,7 @@ export class Player {
 
   /** Its first frame leaves at once. A preset that cannot start throws, and changes nothing. */
   play(preset: Preset, options: PlayOptions = {}): void {
-    const { count, duration = Infinity, brightness = 1, fallback, inStep } = options;
+    const { count, duration = Infinity, brightness = 1, fallback } = options;
     const { fadeOut = options.fade ?? 0 } = options;
     const fade = count ? 0 : (options.fade ?? 0);
     if (count) checkCountable(preset);
@@ -113,7 +108,7 @@ export class Player {
     const playback =
       like && like.endsAt <= this.now() + duration
         ? this.change(like, preset, fade)
-        : this.begin(preset, brightness, like, { inStep, count });
+        : this.begin(preset, brightness, like, options);
     const endsAt = this.now() + (playback.run.timeLeft ?? duration);
     playback.dim(brightness, fade);
     Object.assign(playback, { endsAt, fadeOut, fallback });
@@ -210,16 +205,11 @@ export class Player {
     this.clear();
   }
 
-  private begin(
-    preset: Preset,
-    brightness: number,
-    like?: Playback,
-    more: Pick<StartOptions, 'inStep' | 'count'> = {},
-  ): Playback {
-    const options = { ...this.optionsFor(preset), ...more };
+  private begin(preset: Preset, brightness: number, like?: Playback, how?: PlayOptions): Playback {
+    const options = { ...this.optionsFor(preset), inStep: how?.inStep, count: how?.count };
     const run = like?.run.carryOn?.(options, 0) ?? preset.effect.start(options);
     const playback = new Playback(preset, run, brightness, this.now, this.listener);
-    playback.count = more.count;
+    playback.count = how?.count;
     this.running.add(playback);
     this.watch(playback, run);
     return playback;
@@ -321,9 +311,7 @@ export class Player {
   private draw(): void {
     const { top, paused } = this;
     if (!paused) this.expiry.setAt((top?.endsAt ?? Infinity) + this.timePaused);
-    const cycle = (top?.count && top.run.cycleLength) ?? Infinity;
-    const least = Math.min((1000 * FRAMES_PER_COUNT) / cycle, FASTEST_COUNTING);
-    this.renderer.draw(paused ? 0 : Math.max(this.settings.fps, least));
+    this.renderer.draw(paused ? 0 : Math.max(this.settings.fps, top?.leastFps ?? 0));
   }
 
   private present(picture: Picture | undefined): void {
