@@ -23,14 +23,16 @@ export class Ticker {
     this.timer = undefined;
   }
 
+  private readonly tick = (): void => {
+    this.scheduleNext();
+    this.onTick();
+  };
+
   private scheduleNext(): void {
     const now = this.clock.now();
     // The first grid point at least half an interval away. The grid starts at the clock's zero,
     // so tickers of one rate wake the process together.
     const due = Math.ceil(now / this.interval + 0.5) * this.interval;
-    this.timer = this.clock.after(due - now, () => {
-      this.scheduleNext();
-      this.onTick();
-    });
+    this.timer = this.clock.together?.(due, this.tick) ?? this.clock.after(due - now, this.tick);
   }
 }

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { allocateBytes } from '../base/bytes';
 import { frameOf, type Frame } from '../frame/frame';
 import { stripLayout } from '../layout/layout';
 import { Animation } from './animation';
@@ -68,7 +69,7 @@ class BuiltInRun implements RunningEffect {
   frame(): Frame {
     if (this.stillFrame) return this.stillFrame;
     const { moment } = this.animation;
-    const pixels = Buffer.allocUnsafe(this.bytes);
+    const pixels = allocateBytes(this.bytes);
     this.animation.draw(pixels, moment);
     const frame = frameOf(pixels, 3, this.fill);
     if (this.animation.isStillAt(moment)) this.stillFrame = frame;

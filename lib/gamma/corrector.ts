@@ -1,3 +1,4 @@
+import { allocateBytes } from '../base/bytes';
 import { isBlank } from '../base/fields';
 import { type Depth, type Frame, ledCountOf, samplesOf } from '../frame/frame';
 import { PictureLog } from '../frame/picture-log';
@@ -75,7 +76,7 @@ export class Corrector {
     const correction = this.corrections[depth];
     const { fill } = frame;
     const channels = correction.channelsFor(frame.channels);
-    const data = Buffer.allocUnsafe(ledCountOf(frame) * channels * (depth / 8));
+    const data = allocateBytes(ledCountOf(frame) * channels * (depth / 8));
     const corrected = { data, channels, depth, fill, ...(settles && { settles }) };
     // A new Buffer starts at an even address, so these samples are a view of it and not a copy.
     correction.apply(samplesOf(frame), frame.channels, samplesOf(corrected), lifts);

@@ -52,7 +52,7 @@ export class OutputStage {
     this.size = new StripSize(link, settings);
     this.pacer = new Pacer(settings.fps);
     this.meter = new RateMeter(clock, () => this.statusChanged.emit());
-    this.alarm = new Alarm(clock, () => this.sendWhenDue());
+    this.alarm = new Alarm(clock, () => this.sendWhenDue(clock.now()));
     this.lengthAlarm = new Alarm(clock, () => this.adviseOnLength());
     this.host = {
       size: this.size,
@@ -131,6 +131,10 @@ export class OutputStage {
 
   /** Among equal priorities the layer that changed last lies on top. */
   private restack(changed: Layer): void {
+    if (this.layers.at(-1) === changed && changed.content) {
+      this.announceNews();
+      return;
+    }
     const others = this.layers.filter((layer) => layer !== changed);
     if (changed.content && !this.isClosed) {
       const above = others.findIndex(
@@ -158,12 +162,11 @@ export class OutputStage {
     this.hasNews = true;
     this.changes++;
     this.changedAt = this.clock.now();
-    this.sendWhenDue();
+    this.sendWhenDue(this.changedAt);
   }
 
-  private sendWhenDue(): void {
+  private sendWhenDue(now: number): void {
     if (this.isClosed || this.layers.length === 0 || !this.link.ready) return;
-    const now = this.clock.now();
     if (now >= this.dueAt()) this.send(now);
     else this.alarm.setAt(this.dueAt());
   }
@@ -199,7 +202,7 @@ export class OutputStage {
   }
 
   private fittingLayers(): Layer[] {
-    return this.layers.filter((layer) => !layer.isWaiting);
+    return this.layers.every(isFitting) ? this.layers : this.layers.filter(isFitting);
   }
 
   private fittingPipeline(now: number): Pipeline | undefined {
@@ -232,6 +235,10 @@ export class OutputStage {
   private warn(kind: string, text: string): void {
     for (const layer of this.layers) layer.warnOnce(kind, text);
   }
+}
+
+function isFitting(layer: Layer): boolean {
+  return !layer.isWaiting;
 }
 
 function padded<Samples extends Uint8Array | Uint16Array>(

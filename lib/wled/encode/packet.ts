@@ -1,9 +1,11 @@
+import { allocateBytes } from '../../base/bytes';
+
 /** What a packet of a split frame holds: 480 RGB or 360 RGBW LEDs. */
 export const BYTES_PER_PART = 1440;
 
 /** A new datagram with the data in place. The caller writes every byte of header and trailer. */
 export function packetAround(data: Uint8Array, header: number, trailer = 0): Buffer {
-  const packet = Buffer.allocUnsafe(header + data.length + trailer);
+  const packet = allocateBytes(header + data.length + trailer);
   packet.set(data, header);
   return packet;
 }
