@@ -46,16 +46,15 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
     }, out);
 
   test('first light on a new Arduino takes 12 actions at most', async () => {
-    const description = '<img src=x onerror=console.error(1)>';
-    ports = [{ path: '/dev/ttyUSB0', stablePath: uno.path, description }];
-    let effect;
+    ports = [{ path: '/dev/ttyACM0', stablePath: uno.path, description: 'Arduino Uno' }];
+    let effect, gamma;
     const actions = [
-      async () => (effect = await editor.dragIn('effect-generator')),
-      async () => (id = await editor.dragIn('adalight-out')),
+      async () => (effect = await editor.dragIn('effect-generator', { x: 400, y: 400 })),
+      async () => (id = await editor.dragIn('adalight-out', { x: 900, y: 400 })),
       () => editor.wire(effect, id),
+      async () => (gamma = await editor.dropOnWire('gamma')),
       () => editor.open(id),
       () => editor.addConfig('device'),
-      () => press(description),
       () => row('LED count').fill('8'),
       () => press('Flash firmware'),
       async () => {
@@ -72,6 +71,7 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
     ];
     for (const action of actions) await action();
     assert.ok(actions.length <= 12);
+    assert.deepEqual(red.RED.nodes.getNode(gamma).wires, [[id]]);
 
     await until(() => assert.match(red.status(id).text, /^connected \(Glowline\), \d+ fps/));
     await until(() => uno.pixels.some((value) => value > 96));
@@ -79,6 +79,16 @@ describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
     await editor.page.evaluate((id) => RED.nodes.remove(id) && RED.nodes.dirty(true), effect);
     const complaints = red.logs.filter((entry) => entry.id && entry.level !== 'info');
     assert.deepEqual([editor.problems, complaints], [[], []]);
+  });
+
+  test('a clone takes a click on its port, whose description stays text', async () => {
+    const description = '<img src=x onerror=console.error(1)>';
+    ports = [{ path: '/dev/ttyUSB0', stablePath: uno.path, description }];
+    await editor.openConfig('adalight-device', '_ADD_');
+    await press(description);
+    assert.deepEqual(await editor.values(['path']), { path: uno.path });
+    await editor.cancel();
+    assert.deepEqual(editor.problems, []);
   });
 
   test("the dialog offers each setting once, and shows the board's own values", async () => {

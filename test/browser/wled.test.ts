@@ -31,6 +31,28 @@ function defineTests() {
     await wled?.close();
   });
 
+  test('first light takes 12 actions at most, and reaches the last LED', async () => {
+    let effect, out;
+    const actions = [
+      async () => (effect = await editor.dragIn('effect-generator', { x: 400, y: 400 })),
+      async () => (out = await editor.dragIn('wled-udp-out', { x: 900, y: 400 })),
+      () => editor.wire(effect, out),
+      () => editor.dropOnWire('gamma'),
+      () => editor.open(out),
+      () => editor.addConfig('device'),
+      () => editor.tray.getByRole('button', { name: 'Search' }).click(),
+      () => editor.tray.getByRole('button', { name: MARKUP }).click(),
+      () => editor.done(),
+      () => editor.done(),
+      () => editor.deploy(),
+    ];
+    for (const action of actions) await action();
+    assert.ok(actions.length <= 12);
+    await until(() => wled.live !== undefined && Math.max(...wled.pixel(599)) === 255);
+    await red.deploy([]);
+    await editor.reload();
+  });
+
   test('a WLED is found, described and tried before the first deploy', async () => {
     output = await editor.dragIn('wled-udp-out');
     await editor.open(output);

@@ -60,6 +60,16 @@ export async function openEditor(red, { login = undefined, ...options } = {}) {
   const field = (name) => tray.locator(`#node-input-${name}, #node-config-input-${name}`);
   const nodeIds = () => page.evaluate('RED.nodes.filterNodes({}).map((node) => node.id)');
 
+  async function drag(type, { x, y }, beforeDrop = async () => {}) {
+    const before = await nodeIds();
+    await page.locator(`.red-ui-palette-node[data-palette-type="${type}"]`).hover();
+    await page.mouse.down();
+    await page.mouse.move(x, y, { steps: 4 });
+    await beforeDrop();
+    await page.mouse.up();
+    return until(async () => (await nodeIds()).find((id) => !before.includes(id)) ?? false);
+  }
+
   await login?.(page);
   await ready();
   let dropped = 0;
@@ -79,14 +89,15 @@ export async function openEditor(red, { login = undefined, ...options } = {}) {
     },
 
     /** Drags a node from the palette onto the canvas, and gives its id. */
-    async dragIn(type) {
-      const before = await nodeIds();
-      const entry = page.locator(`.red-ui-palette-node[data-palette-type="${type}"]`);
-      await entry.hover();
-      await page.mouse.down();
-      await page.mouse.move(560, 560 + 60 * (dropped++ % 6), { steps: 4 });
-      await page.mouse.up();
-      return until(async () => (await nodeIds()).find((id) => !before.includes(id)) ?? false);
+    dragIn: (type, place = { x: 560, y: 560 + 60 * (dropped++ % 6) }) => drag(type, place),
+
+    /** Drops a node onto the flow's one wire, which Node-RED then leads through it. */
+    async dropOnWire(type) {
+      const wire = page.locator('.red-ui-flow-link-line');
+      const { x, y, width, height } = await until(async () => (await wire.boundingBox()) ?? false);
+      return drag(type, { x: x + width / 2, y: y + height / 2 }, () =>
+        page.locator('.red-ui-flow-link-splice').waitFor({ state: 'attached' }),
+      );
     },
 
     wire: (from, to, port = 0) =>
