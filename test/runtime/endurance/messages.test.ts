@@ -197,6 +197,8 @@ test('any sound, sync packet or measures are taken or clearly refused, and music
       odd.withSomeValues([{ payload: measures, pulse: 70 }], values, odd.RUNS / 5),
     );
 
+  // An odd payload in place of the measures may have been a colour.
+  await accepts('spectrum', { payload: 'spectrum' });
   await accepts('music', { payload: 'stop' });
   await accepts('music', { payload: file(60) });
   await until(() =>
