@@ -9,7 +9,8 @@ import { filesUnder, ROOT } from './paths';
 
 /** The slowest first, so that no core is left idle at the end. */
 const SUITES = ['package', 'soak', 'browser', 'firmware', 'runtime', 'unit'];
-const LONGEST_FILE = 300_000;
+/** Only to end a test that hangs: a busy Raspberry Pi is many times slower than a quiet server. */
+const LONGEST_FILE = 1_800_000;
 
 function chosenFiles(filters: string[]): string[] {
   return SUITES.flatMap((suite) => filesUnder(`test/${suite}`, '.test.ts')).filter(

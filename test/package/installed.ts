@@ -68,7 +68,7 @@ export function testInstalled(publish) {
       assert.ok(html.includes(`RED.nodes.registerType("${type}"`), type);
       assert.ok(html.includes(`data-help-name="${type}"`), type);
       const strings = await (await get(`nodes/${MANIFEST.name}/${type}/messages?lng=en-US`)).json();
-      assert.equal(strings.common.name, 'Name');
+      assert.equal(strings.field.name, 'Name');
       if (html.includes('category: "config"')) continue;
       const icon = /icon: "(glowline-.*?)"/.exec(html)[1];
       const served = await (await get(`icons/${MANIFEST.name}/${icon}`)).text();
