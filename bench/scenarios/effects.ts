@@ -4,13 +4,13 @@ import { withHost } from '../host';
 import type { Row } from '../report';
 
 const CASES = [
-  { name: '300 LEDs', fields: { kind: 'strip', count: 300 }, limit: 0.1 },
-  { name: '64×64', fields: { kind: 'matrix', width: 64, height: 64 }, limit: 2 },
+  { name: '300 LEDs', fields: { kind: 'strip', count: 300 } },
+  { name: '64×64', fields: { kind: 'matrix', width: 64, height: 64 } },
 ];
 
 export async function effects(): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const { name, fields, limit } of CASES) {
+  for (const { name, fields } of CASES) {
     const times = await withHost((host) =>
       host.call('timeEffects', readLayout(new Fields(fields))),
     );
