@@ -32,9 +32,13 @@ export function effectPattern(name: string, rawArgs: unknown): Pattern {
 /** Undefined if the decoded payload is no command; throws if it is one with a bad part. */
 export function readCommand(value: unknown): Command | undefined {
   const { state, mode, args, gradient, start, count } = recordOf(value);
-  if ((start ?? count) !== undefined && 'color' in recordOf(value)) {
+  const { color, ...colorless } = recordOf(value);
+  if (color !== undefined && start !== undefined) {
     throw new InputError(`${describe(value)} is an edit of some LEDs: send it to an output node.`);
   }
+  // As on the effect node, a counted colour blinks.
+  if (color !== undefined && count !== undefined)
+    return readCommand({ effect: 'flash', ...colorless, args: { color, ...rawArgsOf(args) } });
   const special = [value, state, mode].map(normalizeName).find(isSpecialPower);
   const light = isEffectName(value) ? { effect: String(value) } : parseLightCommand(value);
   if (!light && !special && gradient === undefined) return undefined;

@@ -256,12 +256,19 @@ describe('the strip', () => {
 });
 
 it('blinks a counted notification over whatever it shows, and changes nothing', () => {
-  for (const before of ['on', 'off', Buffer.from([1, 2, 3])]) {
+  const flash = { effect: 'flash', args: { color: 'blue' } };
+  for (const [before, notification] of [
+    ['on', flash],
+    ['off', flash],
+    [Buffer.from([1, 2, 3]), flash],
+    ['on', { color: 'blue' }],
+    ['off', { effect: 'flash', color: { r: 0, g: 0, b: 255 } }],
+  ]) {
     const lamp = rig({ fade: 0, liveFade: 0 });
     lamp.send(before);
     const [pixels, states] = [lamp.pixels, lamp.states.length];
     lamp.updates.length = 0;
-    lamp.send({ effect: 'flash', args: { color: 'blue' }, count: 2 });
+    lamp.send({ ...notification, count: 2 });
     lamp.wait(0.3);
     lamp.send(before);
     lamp.wait(0.8);
