@@ -25,13 +25,19 @@ Object.assign(Reflect.get(node.defaults, 'device') as object, {
 });
 RED.nodes.registerType('led-preview', node);
 
-/** Node-RED's own list of config nodes holds one type only. */
+/** Node-RED's own list of config nodes holds one type only. Like it, this leaves out other flows'. */
 function listDevices(preview: EditorNode): void {
   const select = control(preview, 'device');
   const chosen = String(select.val());
+  const flow: unknown = Reflect.get(preview, 'z');
   RED.nodes.eachConfig((config) => {
-    const { id, type, label } = config as { id: string; type: string; label: () => string };
-    if (DEVICE_TYPES.includes(type)) {
+    const { id, type, z, label } = config as {
+      id: string;
+      type: string;
+      z?: string;
+      label: () => string;
+    };
+    if (DEVICE_TYPES.includes(type) && (!z || z === flow || id === chosen)) {
       select
         .children()
         .filter((_, option) => $(option).val() === id)

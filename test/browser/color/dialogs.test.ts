@@ -101,4 +101,23 @@ describe('gamma and led-preview in the editor', needs('chromium'), () => {
     await page.evaluate((flow) => RED.workspaces.show(flow), flow);
     await shows(0.3, 0.3, [255, 0, 0]);
   });
+
+  it('offers the devices that its flow can use, and follows one to a new id', async () => {
+    const id = await editor.page.evaluate(() => {
+      const flow = [
+        { id: 'here', type: 'tab', label: 'Here' },
+        { id: 'there', type: 'tab', label: 'There' },
+        { id: 'a', type: 'wled-device', name: 'Own', z: 'here' },
+        { id: 'b', type: 'wled-device', name: 'Foreign', z: 'there' },
+        { id: 'c', type: 'adalight-device', name: 'Shared' },
+        { id: 'd', type: 'led-preview', device: 'a', z: 'here', x: 200, y: 200, wires: [] },
+      ];
+      return RED.nodes.import(flow, { generateIds: true }).nodeMap.d.id;
+    });
+    await editor.open(id);
+    const list = editor.field('device');
+    assert.deepEqual((await list.locator('option').allInnerTexts()).slice(1), ['Own', 'Shared']);
+    assert.equal(await list.locator(':checked').innerText(), 'Own');
+    await editor.cancel();
+  });
 });
