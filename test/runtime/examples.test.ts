@@ -23,6 +23,7 @@ describe('the examples', () => {
   // The exceptions behave otherwise today, and are tested below.
   itBehavesAsReleased(rig, {
     except: [
+      'flashes over the ambient light, and uncovers it',
       'lights a WLED, and hands it back',
       'is a Home Assistant light on a real broker',
       'fades through levels between the 8-bit steps',
@@ -57,6 +58,17 @@ describe('the examples', () => {
     await showsOnly(BLACK);
     await red.deploy([]);
     await until(() => broker.retained.size === 0);
+  });
+
+  it('blinks for the doorbell over the ambient light', async () => {
+    await deploy('Doorbell');
+    await showsManyColors();
+    const ambient = leds();
+    const seen = new Set();
+    rig.device.on('frame', () => seen.add([...new Set(leds())].join(' ')));
+    await press('Ring');
+    await until(() => seen.has('0,0,255') && seen.has(BLACK));
+    await until(() => assert.deepEqual(leds(), ambient));
   });
 
   it('runs one effect over two devices', async (t) => {

@@ -4,7 +4,14 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { launchNodeRed, linkPackage } from '../../scripts/node-red';
 
-const CONFIG_TYPES = ['tab', 'led-layout', 'adalight-device', 'wled-device', 'mqtt-broker'];
+const CONFIG_TYPES = [
+  'tab',
+  'led-layout',
+  'adalight-device',
+  'wled-device',
+  'mqtt-broker',
+  'global-config',
+];
 const TAB = { id: 'test-flow', type: 'tab', label: 'Test' };
 const LEVELS = { 10: 'error', 20: 'error', 30: 'warn', 40: 'info' };
 
