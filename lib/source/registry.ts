@@ -1,5 +1,6 @@
 import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
+import type { Layout } from '../layout/layout';
 import { Receiver, type Senders } from './receiver';
 import { type Producer, Source } from './source';
 
@@ -42,6 +43,12 @@ export class Registry implements Senders {
 
   find(id: string): Source | undefined {
     return this.sources.get(id);
+  }
+
+  /** In a subflow, that of the first instance which has learnt one. */
+  layoutLearntBy(editorId: string): Layout | undefined {
+    return [...this.sources.values()].find((one) => one.editorId === editorId && one.learntLayout)
+      ?.learntLayout;
   }
 
   needsChanged(): void {

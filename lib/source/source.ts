@@ -14,6 +14,8 @@ const ASSUMED = stripLayout(DEFAULT_LED_COUNT);
 
 /** What a source needs of the node that makes its frames. */
 export interface Producer {
+  /** What the editor calls the node. All instances of a subflow share it. */
+  readonly editorId?: string;
   /** The layout that the user gave, which wins over any that is learnt. */
   readonly layout?: Layout;
   /** Draws the picture anew on this layout. Absent if the length is not the node's to choose. */
@@ -64,9 +66,17 @@ export class Source implements Sender {
     this.feedAlarm = new Alarm(clock, () => this.dropUnfedNeeds());
   }
 
+  get editorId(): string | undefined {
+    return this.producer?.editorId;
+  }
+
+  get learntLayout(): Layout | undefined {
+    return this.learnt?.layout;
+  }
+
   /** The user's layout, else the learnt one. */
   get knownLayout(): Layout | undefined {
-    return this.producer?.layout ?? this.learnt?.layout;
+    return this.producer?.layout ?? this.learntLayout;
   }
 
   get layout(): Layout {

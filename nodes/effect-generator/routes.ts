@@ -10,10 +10,11 @@ import { OWN_SCRIPT } from '../../lib/effects/fields';
 import { readArgs } from '../../lib/effects/settings';
 import { readLayout } from '../../lib/layout/read-layout';
 import { adminRoute } from '../shared/admin-route';
+import { RunningNodes } from '../shared/running-nodes';
 import { effectLibrary, effectsFolder, openScripts } from './effect-library';
 import type { FolderListing } from './folder-listing';
 
-/** The dialog's requests: what is in the effects folder, and the preview of a script. */
+/** The dialog's requests: the effects folder, a node's learnt layout, and a script's preview. */
 export function addRoutes(RED: NodeAPI): void {
   const log: Log = {
     log: (text) => RED.log.info(text),
@@ -23,21 +24,22 @@ export function addRoutes(RED: NodeAPI): void {
   const scripts = openScripts(RED, log);
   const clock = systemClock((error) => log.error(messageOf(error)));
   const previews = new ScriptPreviews(clock, () => scripts.close());
+  const running = RunningNodes.of(RED);
 
-  adminRoute(
-    RED,
-    { method: 'get', path: 'effects', permission: 'effect-generator.read' },
-    (): FolderListing => {
-      const path = effectsFolder(RED);
-      if (!scripts.allowed) return { path, effects: [], problems: [SWITCHED_OFF] };
-      const { effects, problems } = scripts.contents();
-      return {
-        path,
-        effects: [...effects.values()].map(({ name, args }) => ({ name, args })),
-        problems: [...problems.values()],
-      };
-    },
-  );
+  const reading = { method: 'get', permission: 'effect-generator.read' } as const;
+  adminRoute(RED, { ...reading, path: 'learnt-layout' }, (query) => ({
+    layout: running.layoutLearntBy(query.text('id')),
+  }));
+  adminRoute(RED, { ...reading, path: 'effects' }, (): FolderListing => {
+    const path = effectsFolder(RED);
+    if (!scripts.allowed) return { path, effects: [], problems: [SWITCHED_OFF] };
+    const { effects, problems } = scripts.contents();
+    return {
+      path,
+      effects: [...effects.values()].map(({ name, args }) => ({ name, args })),
+      problems: [...problems.values()],
+    };
+  });
 
   // A preview runs code from the dialog, so it is only for those who could deploy that code.
   const preview = { method: 'post', permission: 'flows.write' } as const;
@@ -46,7 +48,8 @@ export function addRoutes(RED: NodeAPI): void {
     const shape = fields.read('layout', 'an object', (value) =>
       isRecord(value) ? value : undefined,
     );
-    const layout = readLayout(new Fields(shape ?? {}));
+    const layout =
+      running.layoutLearntBy(fields.text('learntBy')) ?? readLayout(new Fields(shape ?? {}));
     return { id: previews.start(effect, { layout, args: readArgs(fields) ?? {} }) };
   });
   adminRoute(RED, { ...preview, path: 'effect-preview/look' }, (fields) =>

@@ -18,6 +18,7 @@ import { senderOf } from '../../lib/idle/sensors/read';
 import { readSensorRules } from '../../lib/idle/sensors/role-list';
 import { adminRoute } from '../shared/admin-route';
 import type { NodeContext } from '../shared/define-node';
+import { editorIdOf } from '../shared/wiring';
 import { subflowNameOf } from './subflow';
 
 type Lookup = (message: Record<string, unknown>) => Promise<unknown>;
@@ -60,8 +61,7 @@ export class SensorListener {
   }
 
   get editorId(): string {
-    const { id, _alias } = this.context.node as Node & { _alias?: string };
-    return _alias ?? id;
+    return editorIdOf(this.context.node);
   }
 
   read(message: Record<string, unknown>): Input {

@@ -1,10 +1,11 @@
 import type { Node, NodeAPI } from 'node-red';
 import { systemClock } from '../../lib/base/clock';
 import { messageOf } from '../../lib/base/errors';
+import type { Layout } from '../../lib/layout/layout';
 import type { Receiver } from '../../lib/source/receiver';
 import { Registry } from '../../lib/source/registry';
 import type { Producer, Source } from '../../lib/source/source';
-import { isConduit, nodesBehind } from './wiring';
+import { editorIdOf, isConduit, nodesBehind } from './wiring';
 
 /** What a node does when a deploy is complete. The steps run for all nodes in this order. */
 export interface DeploySteps {
@@ -36,6 +37,7 @@ export class RunningNodes {
     const keepsLength = (next: Node): boolean => isConduit(next) || next.type === 'gamma';
     return this.registry.openSource(node.id, {
       ...producer,
+      editorId: editorIdOf(node),
       wiring: () => ({
         nodes: nodesBehind(node),
         certain: nodesBehind(node, keepsLength).map(({ id }) => id),
@@ -45,6 +47,10 @@ export class RunningNodes {
 
   openReceiver(node: Node): Receiver {
     return this.registry.openReceiver(node.id);
+  }
+
+  layoutLearntBy(editorId: string | undefined): Layout | undefined {
+    return editorId === undefined ? undefined : this.registry.layoutLearntBy(editorId);
   }
 
   private async completeDeploy(): Promise<void> {

@@ -8,6 +8,11 @@ interface Wired {
 
 const CONDUITS = ['junction', 'link in', 'link out'];
 
+/** In a subflow, each running copy of a node has an id of its own. */
+export function editorIdOf(node: Node & { _alias?: string }): string {
+  return node._alias ?? node.id;
+}
+
 /** It passes every message on as it is. */
 export function isConduit({ type }: Node): boolean {
   return CONDUITS.includes(type) || type.startsWith('subflow:');

@@ -1,14 +1,25 @@
+import { readArguments } from '../../../lib/effects/arguments';
 import { BUILT_IN, builtInGroups, givesWayToFolder } from '../../../lib/effects/catalog';
 import type { Declaration } from '../../../lib/effects/declaration';
 import { OWN_SCRIPT } from '../../../lib/effects/fields';
+import type { RawArgs } from '../../../lib/effects/running-effect';
 import { adminRequest } from '../../shared/editor/admin-request';
 import { control, type EditorNode, rowOf } from '../../shared/editor/dialog';
 import type { FolderListing } from '../folder-listing';
 
 const MOST_PROBLEMS = 3;
 
-export function builtInNamed(name: unknown): Declaration | undefined {
-  return BUILT_IN.find((effect) => effect.name === name);
+/** The names that the effects folder has taken. Unknown until a dialog has asked. */
+let takenByFolder: ReadonlySet<string> | undefined;
+
+export function builtInNamed(name: string): Declaration | undefined {
+  return takenByFolder?.has(name) ? undefined : BUILT_IN.find((effect) => effect.name === name);
+}
+
+/** Throws if a built-in effect does not take the arguments. What may be a script takes any. */
+export function checkArgumentsOf(name: string, args: RawArgs = {}): void {
+  const effect = takenByFolder || !givesWayToFolder(name) ? builtInNamed(name) : undefined;
+  if (effect) readArguments(effect.name, effect.args, args);
 }
 
 /** Adds a group to the list of effects. A name moves here from wherever it was listed. */
@@ -47,6 +58,7 @@ export async function listFolder(node: EditorNode): Promise<FolderListing['effec
   const effects = folder.effects.filter(
     ({ name }) => givesWayToFolder(name) && name !== OWN_SCRIPT,
   );
+  takenByFolder = new Set(effects.map(({ name }) => name));
   listEffects(node, node._('effect.folder'), effects);
   return effects;
 }

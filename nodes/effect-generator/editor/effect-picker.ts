@@ -2,6 +2,7 @@ import { normalizeName } from '../../../lib/base/names';
 import type { Declaration } from '../../../lib/effects/declaration';
 import type { Layout } from '../../../lib/layout/layout';
 import { control, type EditorNode, rowOf } from '../../shared/editor/dialog';
+import { builtInNamed } from './effect-list';
 import './effect-picker.css';
 import { Thumbnails } from './thumbnails';
 
@@ -13,11 +14,6 @@ interface Tile {
   readonly element: HTMLElement;
   /** All that the search looks in: the name, the group and the summary. */
   readonly about: string;
-}
-
-interface Subject {
-  readonly layout: () => Layout;
-  readonly builtInNamed: (name: string) => Declaration | undefined;
 }
 
 /**
@@ -37,7 +33,7 @@ export class EffectPicker {
 
   constructor(
     private readonly node: EditorNode,
-    private readonly subject: Subject,
+    private readonly layoutFor: (effect: Declaration) => Layout,
   ) {
     this.select = control(node, 'effect')
       .on('mousedown', (event) => {
@@ -91,7 +87,7 @@ export class EffectPicker {
 
   private fill(): void {
     this.thumbnails?.stop();
-    this.thumbnails = new Thumbnails(this.subject.layout());
+    this.thumbnails = new Thumbnails(this.layoutFor);
     this.tiles = [];
     this.list.empty();
     for (const { label, children } of this.select.find('optgroup')) {
@@ -104,7 +100,7 @@ export class EffectPicker {
   }
 
   private addTile(name: string, group: string): HTMLElement {
-    const builtIn = this.subject.builtInNamed(name);
+    const builtIn = builtInNamed(name);
     // A script would need a process of its own to draw, so it only runs when it is asked to.
     const picture = (builtIn && this.thumbnails?.canvasFor(builtIn)) ?? $('<i class="fa fa-code">');
     const [element] = $('<div role="option">')

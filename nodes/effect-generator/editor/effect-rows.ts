@@ -1,17 +1,18 @@
 import { messageOf } from '../../../lib/base/errors';
 import { type Fields, numberIn } from '../../../lib/base/fields';
-import { rawArgsOf, readArguments } from '../../../lib/effects/arguments';
+import { rawArgsOf } from '../../../lib/effects/arguments';
 import type { Declaration } from '../../../lib/effects/declaration';
 import { EFFECT_FIELDS, OWN_SCRIPT } from '../../../lib/effects/fields';
 import type { RawArgs } from '../../../lib/effects/running-effect';
 import type { Language } from '../../../lib/effects/scripts/language';
-import { DEFAULT_LED_COUNT, stripLayout, type Layout } from '../../../lib/layout/layout';
-import { LED_COUNT } from '../../../lib/layout/layout';
+import { DEFAULT_LED_COUNT, LED_COUNT, stripLayout, type Layout } from '../../../lib/layout/layout';
+import { plainRowsLayout } from '../../../lib/layout/matrix';
 import { savedLayout, savedLayoutFields } from '../../led-layout/editor/saved-layout';
+import { adminRequest } from '../../shared/editor/admin-request';
 import { buildArgumentForm } from '../../shared/editor/argument-form';
 import { control, type EditorNode, rowOf, watch } from '../../shared/editor/dialog';
 import type { FolderListing } from '../folder-listing';
-import { builtInNamed, listBuiltInAndScript, listFolder } from './effect-list';
+import { builtInNamed, checkArgumentsOf, listBuiltInAndScript, listFolder } from './effect-list';
 import { EffectPicker } from './effect-picker';
 import './effect.css';
 import { Preview } from './preview';
@@ -20,11 +21,12 @@ import { ScriptPreview } from './script-preview';
 import { argumentsLike, withColorsAsLists } from './stored-arguments';
 
 const CODE_WIDTH = 680;
+/** What the previews assume while nothing is known. Letters need rows. */
+const ASSUMED_STRIP = stripLayout(DEFAULT_LED_COUNT);
+const ASSUMED_MATRIX = plainRowsLayout({ width: 32, height: 8 });
 
-/** Throws if a built-in effect does not take the arguments. Scripts take any. */
 export function checkArguments(fields: Fields): void {
-  const effect = builtInNamed(fields.readOne(EFFECT_FIELDS, 'effect'));
-  if (effect) readArguments(effect.name, effect.args, fields.readOne(EFFECT_FIELDS, 'args') ?? {});
+  checkArgumentsOf(fields.readOne(EFFECT_FIELDS, 'effect'), fields.readOne(EFFECT_FIELDS, 'args'));
 }
 
 /**
@@ -42,7 +44,8 @@ export class EffectRows {
   /** What was entered for each effect, so that looking at another loses nothing. */
   private readonly argsByEffect = new Map<string, string>();
   private folder: FolderListing['effects'] = [];
-  private layout: Layout = stripLayout(DEFAULT_LED_COUNT);
+  private chosenLayout: Layout | undefined;
+  private learntLayout: Layout | undefined;
   private effect: string;
   private code: ScriptEditor | undefined;
 
@@ -59,13 +62,10 @@ export class EffectRows {
     this.tryRow.append(button, '<span class="glowline-unit" id="glowline-effect-note"></span>');
     $('#glowline-effect-preview').append(this.canvas, this.tryRow);
     rowOf(node, 'effect').append(this.summary);
-    this.picker = new EffectPicker(node, {
-      layout: (): Layout => this.layout,
-      builtInNamed: (name): Declaration | undefined => this.builtInNamed(name),
-    });
+    this.picker = new EffectPicker(node, (effect) => this.layoutFor(effect));
     rowOf(node, 'args').append(this.problem);
     this.scriptPreview = new ScriptPreview(node, (pixels) =>
-      this.preview.draw(pixels, this.layout),
+      this.preview.draw(pixels, this.layoutFor()),
     );
 
     listBuiltInAndScript(node);
@@ -82,23 +82,28 @@ export class EffectRows {
       this.picker.refresh();
       if (effects.some(({ name }) => name === this.effect)) this.showEffect();
     });
+    void layoutLearntBy(node).then((layout) => {
+      if (!layout || !this.canvas[0].isConnected) return;
+      this.learntLayout = layout;
+      this.showLayout();
+    });
   }
 
   showPreview(): void {
-    const still = this.still?.(this.layout);
-    const builtIn = this.builtInNamed(this.effect);
+    const still = this.still?.(this.layoutFor());
+    const builtIn = builtInNamed(this.effect);
     this.problem.text('');
     this.tryRow.toggle(!still && !builtIn);
     this.scriptPreview.stop();
     if (still || !builtIn) {
       this.preview.stop();
-      this.preview.draw(still ?? [], this.layout);
+      this.preview.draw(still ?? [], this.layoutFor());
       return;
     }
     try {
-      this.preview.play(builtIn, this.args ?? {}, this.layout);
+      this.preview.play(builtIn, this.args ?? {}, this.layoutFor(builtIn));
     } catch (error) {
-      this.preview.play(builtIn, {}, this.layout);
+      this.preview.play(builtIn, {}, this.layoutFor(builtIn));
       this.problem.text(messageOf(error));
     }
   }
@@ -117,8 +122,9 @@ export class EffectRows {
     return (control(this.node, field).val() ?? '').trim();
   }
 
-  private builtInNamed(name: string): Declaration | undefined {
-    return this.folder.some((effect) => effect.name === name) ? undefined : builtInNamed(name);
+  private layoutFor(effect?: Declaration): Layout {
+    const assumed = effect?.fed === 'text' ? ASSUMED_MATRIX : ASSUMED_STRIP;
+    return this.chosenLayout ?? this.learntLayout ?? assumed;
   }
 
   private get language(): Language {
@@ -131,8 +137,9 @@ export class EffectRows {
   }
 
   private showLayout(): void {
-    const count = numberIn(this.text('count'), LED_COUNT) ?? DEFAULT_LED_COUNT;
-    this.layout = savedLayout(this.text('layout')) ?? stripLayout(count);
+    const count = numberIn(this.text('count'), LED_COUNT);
+    this.chosenLayout =
+      savedLayout(this.text('layout')) ?? (count ? stripLayout(count) : undefined);
     this.picker.refresh();
     this.showPreview();
   }
@@ -150,7 +157,7 @@ export class EffectRows {
   }
 
   private showEffect(): void {
-    const builtIn = this.builtInNamed(this.effect);
+    const builtIn = builtInNamed(this.effect);
     this.summary.text(builtIn?.summary ?? '');
     const [container] = $('#glowline-effect-code').toggle(this.effect === OWN_SCRIPT);
     if (this.effect === OWN_SCRIPT) {
@@ -168,7 +175,7 @@ export class EffectRows {
 
   private showForm(): void {
     const { args } = this;
-    const builtIn = this.builtInNamed(this.effect);
+    const builtIn = builtInNamed(this.effect);
     const stored = this.folder.find(({ name }) => name === this.effect)?.args;
     const declared = builtIn?.args ?? argumentsLike(stored ?? {});
     const form = $('#glowline-effect-arguments').empty();
@@ -187,9 +194,18 @@ export class EffectRows {
     void this.scriptPreview.play({
       effect: this.effect,
       args: this.text('args'),
-      layout: savedLayout(id) ? savedLayoutFields(id) : { count: this.layout.areas.length },
+      layout: savedLayout(id) ? savedLayoutFields(id) : { count: this.layoutFor().areas.length },
+      learntBy: this.learntLayout && !this.chosenLayout ? this.node.id : undefined,
       language: this.language,
       script: this.code?.value,
     });
   }
+}
+
+/** The shape of what the deployed node feeds, if it knows that. */
+function layoutLearntBy({ id }: EditorNode): Promise<Layout | undefined> {
+  return adminRequest<{ layout?: Layout }>('get', 'learnt-layout', { id }).then(
+    ({ layout }) => layout,
+    () => undefined,
+  );
 }

@@ -1,11 +1,11 @@
 import { messageOf } from '../../../lib/base/errors';
 import { Fields } from '../../../lib/base/fields';
 import { isRecord } from '../../../lib/base/values';
-import { rawArgsOf, readArguments } from '../../../lib/effects/arguments';
+import { rawArgsOf } from '../../../lib/effects/arguments';
 import { EFFECT_FIELDS } from '../../../lib/effects/fields';
 import { mapEntries, MOST_ENTRIES, TURN } from '../../../lib/effects/playlist-entries';
 import { control, type EditorNode } from '../../shared/editor/dialog';
-import { builtInNamed } from './effect-list';
+import { checkArgumentsOf } from './effect-list';
 import './playlist.css';
 
 /** As it is saved, with all that was typed, be it right or wrong. */
@@ -13,10 +13,9 @@ type Entry = Record<string, unknown>;
 
 /** Throws if a built-in effect does not take its entry's arguments. */
 export function checkPlaylist(fields: Fields): void {
-  mapEntries(fields.readOne(EFFECT_FIELDS, 'playlist') ?? [], ({ effect: name, args = {} }) => {
-    const effect = builtInNamed(name);
-    return effect && readArguments(effect.name, effect.args, args);
-  });
+  mapEntries(fields.readOne(EFFECT_FIELDS, 'playlist') ?? [], ({ effect, args }) =>
+    checkArgumentsOf(effect, args),
+  );
 }
 
 /** The playlist as a sortable list. An entry is a copy of the effect that is set up above it. */

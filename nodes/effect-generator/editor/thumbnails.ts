@@ -10,11 +10,16 @@ const FRAME_GAP = 50;
 /** With very many LEDs the frames come less often, so that the editor keeps most of its time. */
 const REST_PER_WORK = 4;
 
-/** Moving pictures of built-in effects on one layout. Only those in view are drawn. */
+/** What all effects on one layout draw with, in turn. */
+interface Scratch {
+  readonly thumbnail: Thumbnail;
+  readonly leds: Uint8Array;
+  readonly image: ImageData;
+}
+
+/** Moving pictures of built-in effects. Only those in view are drawn. */
 export class Thumbnails {
-  private readonly thumbnail: Thumbnail;
-  private readonly leds: Uint8Array;
-  private readonly image: ImageData;
+  private readonly scratches = new Map<Layout, Scratch>();
   private readonly painters = new Map<Element, () => void>();
   private readonly inView = new Set<Element>();
   private readonly observer = new IntersectionObserver((entries) => {
@@ -26,21 +31,22 @@ export class Thumbnails {
   private request = 0;
   private dueAt = 0;
 
-  constructor(private readonly layout: Layout) {
-    this.thumbnail = new Thumbnail(layout, ROOM);
-    this.leds = new Uint8Array(layout.areas.length * 3);
-    this.image = new ImageData(this.thumbnail.width, this.thumbnail.height);
+  constructor(private readonly layoutFor: (effect: Declaration) => Layout) {
     this.step();
   }
 
   canvasFor(effect: Declaration): HTMLCanvasElement {
-    const { width, height } = this.thumbnail;
+    const layout = this.layoutFor(effect);
+    const scratch = this.scratches.get(layout) ?? scratchFor(layout);
+    this.scratches.set(layout, scratch);
+    const { thumbnail, leds, image } = scratch;
+    const { width, height } = thumbnail;
     const canvas = Object.assign(document.createElement('canvas'), { width, height });
     let animation: Animation | undefined;
     this.painters.set(canvas, () => {
-      drawTour((animation ??= new Animation(effect, this.layout, {}, CLOCK)), this.leds);
-      this.thumbnail.paint(this.leds, this.image.data);
-      canvas.getContext('2d')?.putImageData(this.image, 0, 0);
+      drawTour((animation ??= new Animation(effect, layout, {}, CLOCK)), leds);
+      thumbnail.paint(leds, image.data);
+      canvas.getContext('2d')?.putImageData(image, 0, 0);
     });
     this.observer.observe(canvas);
     return canvas;
@@ -58,4 +64,10 @@ export class Thumbnails {
     for (const canvas of this.inView) this.painters.get(canvas)?.();
     this.dueAt = start + Math.max(FRAME_GAP, (1 + REST_PER_WORK) * (CLOCK.now() - start));
   }
+}
+
+function scratchFor(layout: Layout): Scratch {
+  const thumbnail = new Thumbnail(layout, ROOM);
+  const image = new ImageData(thumbnail.width, thumbnail.height);
+  return { thumbnail, leds: new Uint8Array(layout.areas.length * 3), image };
 }

@@ -3,15 +3,25 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { effectsFolderIn } from '../../../lib/effects/scripts/scripts';
+import { startVirtualWled } from '../../../sim/wled/virtual-wled';
 import { openEditor } from '../../support/editor';
 import { needs } from '../../support/needs';
 import { probe, startNodeRed } from '../../support/node-red';
 import { until } from '../../support/until';
 
 const FOLDER_EFFECT = '<img src=x onerror=alert(1)>';
+/** The folder's effect of this name takes an argument that the built-in one does not. */
+const SPARKS = { effect: 'sparks', args: { mine: 1 } };
+const OWN_SPARKS = {
+  id: 'own',
+  type: 'effect-generator',
+  ...SPARKS,
+  playlist: JSON.stringify([SPARKS]),
+  autostart: false,
+};
 
 describe('the effect and layout dialogs', needs('chromium'), () => {
-  let red, editor, id;
+  let red, editor, wled, id;
 
   before(async () => {
     red = await startNodeRed();
@@ -21,13 +31,25 @@ describe('the effect and layout dialogs', needs('chromium'), () => {
     const definition = { name: FOLDER_EFFECT, script: 'lamp.js', args: { color: [1, 2, 3] } };
     writeFileSync(path.join(folder, 'lamp.json'), JSON.stringify(definition));
     writeFileSync(path.join(folder, 'broken.json'), '{');
-    await red.deploy([probe('out')]);
+    writeFileSync(path.join(folder, 'sparks.js'), '');
+    wled = await startVirtualWled({ matrix: { width: 8, height: 16, serpentine: false } });
+    const { host, ports } = wled;
+    await red.deploy([
+      probe('out'),
+      OWN_SPARKS,
+      { id: 'effect', type: 'effect-generator', effect: 'solid', wires: [['lamp']] },
+      { id: 'lamp', type: 'idle-color', wires: [['strip'], []] },
+      { id: 'strip', type: 'wled-udp-out', device: 'wled' },
+      { id: 'unwired', type: 'effect-generator', effect: 'text', autostart: false },
+      { id: 'wled', type: 'wled-device', host, port: ports.sync, httpPort: ports.http },
+    ]);
     editor = await openEditor(red);
   });
 
   after(async () => {
     await editor?.close();
     await red?.stop();
+    await wled?.close();
   });
 
   const argument = (name) => editor.page.locator(`#glowline-argument-${name}`);
@@ -42,6 +64,15 @@ describe('the effect and layout dialogs', needs('chromium'), () => {
         .getImageData(canvas.width / 2 + 3, canvas.height / 2 + 3, 1, 1);
       return data.slice(0, 3).join();
     });
+
+  test("a folder's effect that has a new built-in's name keeps its own arguments", async () => {
+    const isValid = () => editor.page.evaluate('RED.nodes.node("own").valid');
+    assert.ok(await isValid());
+    await editor.open('own');
+    await editor.page.locator('#glowline-effect-broken').waitFor();
+    await editor.done();
+    assert.ok(await isValid());
+  });
 
   test('a node dragged in previews a moving effect, and takes a layout and arguments', async () => {
     id = await editor.dragIn('effect-generator');
@@ -120,6 +151,31 @@ describe('the effect and layout dialogs', needs('chromium'), () => {
     await tiles.getByText(FOLDER_EFFECT).click();
     assert.deepEqual(await editor.values(['effect']), { effect: FOLDER_EFFECT });
     await editor.cancel();
+  });
+
+  test('a playlist is put together, checked, played and shortened', async () => {
+    const entries = editor.page.locator('#glowline-playlist li');
+    await editor.open(id);
+    await editor.unfold();
+    for (const [at, color] of ['red', 'blue'].entries()) {
+      await argument('color').fill(color);
+      await editor.page.locator('#glowline-playlist-add').click();
+      await entries.nth(at).locator('.glowline-playlist-duration').fill('soon');
+      assert.match(await textOf('#glowline-playlist-problem'), /soon/);
+      await entries.nth(at).locator('.glowline-playlist-duration').fill('0.5');
+    }
+    assert.equal(await textOf('#glowline-playlist-problem'), '');
+    await editor.done();
+    await editor.deploy();
+    for (const hex of ['ff0000', '0000ff', 'ff0000']) await arrives(hex.repeat(6));
+
+    await editor.open(id);
+    for (const left of [1, 0]) {
+      await entries.first().locator('.red-ui-editableList-item-remove').click();
+      await until(async () => (await entries.count()) === left);
+    }
+    assert.deepEqual(await editor.values(['playlist']), { playlist: '' });
+    await editor.done();
   });
 
   test('a palette becomes your own when a colour is changed', async () => {
@@ -202,6 +258,29 @@ describe('the effect and layout dialogs', needs('chromium'), () => {
     await editor.done();
     await editor.deploy();
     await arrives('090807'.repeat(6));
+  });
+
+  test('with no layout, previews take the learnt shape, and text has a matrix', async () => {
+    await until(() => wled.live !== undefined);
+    const hasAspect = (selector, aspect) =>
+      until(async () => {
+        const { width, height } = await editor.page.locator(selector).evaluate((canvas) => {
+          const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+          const first = (data.findIndex((_, at) => at % 4 === 3 && data[at] > 0) - 3) / 4;
+          const span = (data.findLastIndex((value) => value > 0) - 3) / 4 - first;
+          return { width: span % canvas.width, height: span / canvas.width };
+        });
+        assert.ok(Math.abs(width / height / aspect - 1) < 0.25, `${width} × ${height}`);
+      });
+    for (const [node, aspect] of Object.entries({ effect: 0.5, lamp: 0.5, unwired: 4 })) {
+      await editor.open(node);
+      await hasAspect('#glowline-effect-canvas', aspect);
+      if (node !== 'lamp') {
+        await editor.field('effect').click();
+        await hasAspect('#glowline-picker [aria-selected] canvas', aspect);
+      }
+      await editor.cancel();
+    }
     assert.deepEqual(editor.problems, []);
   });
 });
