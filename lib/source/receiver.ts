@@ -12,8 +12,11 @@ export interface Sender {
   /** Several strips show its picture, so each may take only a part. */
   readonly isShared: boolean;
   readonly layout: Layout;
-  /** A frame has reached the receiver. Answers whether it is the first to do so. */
-  reached(receiver: Receiver): boolean;
+  /**
+   * A frame has reached the receiver, perhaps resized by a node on the way, which then has plans of
+   * its own for the length. Answers whether it is the first to do so.
+   */
+  reached(receiver: Receiver, isResized: boolean): boolean;
 }
 
 export interface Senders {
@@ -70,9 +73,9 @@ export class Receiver {
     if (update.kind !== 'frame' || !source) return ELSEWHERE;
     if (source.isGone) return undefined;
     const isRepeat = stamp.repeat === true;
-    const isRedraw = !source.reached(this) && isRepeat;
-    if (isRedraw && this.origin?.source !== source) return undefined;
     const leds = stamp.leds === ledCountOf(update.frame) ? stamp.leds : undefined;
+    const isRedraw = !source.reached(this, leds !== stamp.leds) && isRepeat;
+    if (isRedraw && this.origin?.source !== source) return undefined;
     return { source, leds, isRepeat, isRedraw };
   }
 

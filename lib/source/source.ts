@@ -11,6 +11,7 @@ import type { Stamp } from './stamp';
 /** A receiver that misses every frame for this long is behind a switch that has closed. */
 const UNFED_AFTER = 1000;
 const ASSUMED = stripLayout(DEFAULT_LED_COUNT);
+const ASSUMED_NEED: Need = { ledCount: DEFAULT_LED_COUNT, isFallback: true };
 
 /** What a source needs of the node that makes its frames. */
 export interface Producer {
@@ -41,6 +42,7 @@ interface Feed {
   need: Need | undefined;
   hasPicture: boolean;
   isFed: boolean;
+  isResized: boolean;
   /** When the oldest frame left that has not reached it. */
   missedSince: number;
 }
@@ -125,13 +127,14 @@ export class Source implements Sender {
     return parts;
   }
 
-  reached(receiver: Receiver): boolean {
+  reached(receiver: Receiver, isResized: boolean): boolean {
     const feed = this.feedTo(receiver);
     const isFirst = !feed.hasPicture;
     feed.hasPicture = true;
     feed.missedSince = Infinity;
-    if (isFirst || !feed.isFed) {
+    if (isFirst || !feed.isFed || feed.isResized !== isResized) {
       feed.isFed = true;
+      feed.isResized = isResized;
       this.learn();
     }
     return isFirst;
@@ -142,7 +145,8 @@ export class Source implements Sender {
     let largest: Need | undefined;
     for (const feed of this.feeds.values()) {
       feed.need = feed.receiver.need ?? feed.need;
-      if (feed.isFed && feed.need && outranks(feed.need, largest)) largest = feed.need;
+      const need = feed.isResized ? ASSUMED_NEED : feed.need;
+      if (feed.isFed && need && outranks(need, largest)) largest = need;
     }
     if (!largest || isSameNeed(largest, this.learnt?.need)) return;
     const layout = largest.layout ?? stripLayout(largest.ledCount);
@@ -188,7 +192,14 @@ export class Source implements Sender {
     const known = this.feeds.get(receiver.id);
     if (known?.receiver === receiver) return known;
     const isFed = known?.isFed ?? true;
-    const feed = { receiver, need: known?.need, hasPicture: false, isFed, missedSince: Infinity };
+    const feed = {
+      receiver,
+      need: known?.need,
+      hasPicture: false,
+      isFed,
+      isResized: false,
+      missedSince: Infinity,
+    };
     this.feeds.set(receiver.id, feed);
     return feed;
   }

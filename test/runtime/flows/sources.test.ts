@@ -55,9 +55,7 @@ async function clear() {
 }
 
 describe('a source with no length', () => {
-  const lamp = (id, to) => [
-    node(`${id}-in`, 'idle-color', { liveFade: 0, timeout: 600 }, to),
-  ];
+  const lamp = (id, to) => [node(`${id}-in`, 'idle-color', { liveFade: 0, timeout: 600 }, to)];
   for (const [name, route] of Object.entries({ ...ROUTES, 'idle-color': lamp })) {
     it(`takes that of the strip behind ${name}, from its first frame`, async (t) => {
       await clear();
@@ -96,6 +94,22 @@ describe('a source with no length', () => {
       await red.send('choose', { payload: strip });
       await red.send('effect', { payload: ramp(color) });
       await showsRamp(wled, rgb);
+    }
+  });
+
+  it('keeps its 60 LEDs for a function node that makes frames of another length', async () => {
+    const func = 'msg.payload = Buffer.concat([msg.payload, msg.payload], 450); return msg;';
+    await deploy([
+      effect({}, 'twice'),
+      node('twice', 'function', { func }, 'out'),
+      output('out', 'long'),
+    ]);
+    for (const [color, rgb] of [
+      ['blue', [0, 0, 255]],
+      ['red', RED],
+    ]) {
+      await red.send('effect', { payload: ramp(color) });
+      await until(() => assertRamp(long.pixels.subarray(180, 360), rgb));
     }
   });
 
