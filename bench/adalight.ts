@@ -20,6 +20,7 @@ const CASES = [
   { baudRate: 115_200, ledCount: 300 },
   { baudRate: 500_000, ledCount: 100 },
   { baudRate: 500_000, ledCount: 300 },
+  { baudRate: 1_000_000, ledCount: 100 },
 ];
 const WARM_UP = 3000;
 

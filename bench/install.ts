@@ -12,7 +12,7 @@ function readJson(file: string): unknown {
  */
 export function installPackage(userDir: string): void {
   const { name, files } = readJson('package.json') as { name: string; files: string[] };
-  for (const file of ['package.json', ...files]) {
+  for (const file of ['package.json', ...files.filter((entry) => !entry.startsWith('!'))]) {
     const target = path.join(userDir, 'node_modules', name, file);
     cpSync(path.join(ROOT, file), target, { recursive: true });
   }
