@@ -146,7 +146,8 @@ export class WledLink implements Link {
   }
 
   async command(command: StateCommand): Promise<void> {
-    if (this.monitor.address === undefined) await this.introduced;
+    // A picture that came before the command must leave before it, or it would undo an "off".
+    if (this.gate === 'grace') await this.introduced;
     await this.control.send(command);
     this.monitor.hurry();
   }

@@ -193,6 +193,14 @@ describe('power and brightness under a stream', () => {
     });
   }
 
+  test('off holds over a picture that still waits for the first answer', async (t) => {
+    const r = await rig(t, { forceMaxBrightness: true }, {}, undefined, false);
+    r.show(WHITE);
+    await r.command({ on: false });
+    await r.reach(() => r.wled.live !== undefined);
+    await holds(r, 0);
+  });
+
   test('off outlasts a gap in the stream and a reboot, until it is switched on in WLED', async (t) => {
     const r = await rig(t, {}, { brightness: 100 });
     r.show(WHITE);
