@@ -124,6 +124,10 @@ export class Display {
     this.notifier.play(preset, { count, brightness });
   }
 
+  endNotification(): void {
+    this.notifier.stop(0);
+  }
+
   show(scene: Scene, cause: Cause): void {
     const { sweep, scene: before } = this;
     const { comesFrom = [], goesFrom } = cause;

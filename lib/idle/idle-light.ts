@@ -160,6 +160,7 @@ export class IdleLight {
     if (power === 'off') machine.overrule({ kind: power, since: now });
     else if (power === 'auto') machine.overrule({ kind: power });
     else if (power && !saysOn) machine.switchOn(now);
+    if (power === 'off') this.display.endNotification();
     if (power) this.wasDimmedOut = command.brightness === 0;
     this.refresh({
       fade: command.transition === undefined ? undefined : command.transition * 1000,

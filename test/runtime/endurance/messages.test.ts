@@ -60,7 +60,8 @@ const NODES = {
 };
 
 async function showsThroughIdle(id) {
-  await accepts(id, { payload: 'on', topic: 'set' });
+  // "off" ends any notification that one of the odd messages has started.
+  for (const payload of ['off', 'on']) await accepts(id, { payload, topic: 'set' });
   await accepts(id, { payload: PICTURE });
   return lastPassedOn;
 }
