@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
@@ -131,7 +130,11 @@ describe('the virtual Uno in real time', () => {
       return uptime <= (await uno.inspect()).now - openedAt;
     });
 
-    await Promise.all([once(port, 'close'), uno.unplug()]);
+    port.on('error', () => undefined);
+    await uno.unplug();
+    // If the hang-up meets a read, serialport reads nothing for ever. A write makes it notice.
+    if (port.isOpen) port.write('?');
+    await until(() => !port.isOpen);
     assert.equal(existsSync(uno.path), false);
   });
 
