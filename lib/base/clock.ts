@@ -1,24 +1,22 @@
-export interface Timer {
-  cancel(): void;
-}
+import { Metronome } from './metronome';
+import type { Timer, Timers } from './timers';
+
+export type { Timer };
 
 /** Time as a dependency, so that tests of whole evenings run in milliseconds. */
-export interface Clock {
-  /** Milliseconds that only ever go forward: for durations. */
-  now(): number;
+export interface Clock extends Timers {
   /** Milliseconds since 1970, which may jump: for the time of day. */
   wallTime(): number;
-  /** Calls back once, never before `now()` has moved on by the delay. */
-  after(milliseconds: number, callback: () => void): Timer;
-  /** The same at a time of `now()`, with one wake-up for all who ask for just that time. */
-  together?(time: number, callback: () => void): Timer;
+  /** Ticks as a `Metronome` does, with one wake-up for all who ask for that interval. */
+  every?(interval: number, callback: () => void): Timer;
 }
 
 /** setTimeout fires at once when asked for more than this. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-/** By their time. */
-const gatherings = new Map<number, { readonly calls: Set<() => void>; readonly timer: Timer }>();
+const SYSTEM_TIMERS: Timers = { now: () => performance.now(), after: callAfter };
+/** Those that run, by their interval. */
+const metronomes = new Map<number, Metronome>();
 
 /** The real clock. What a callback throws goes to `onError` and does not end the process. */
 export function systemClock(onError: (error: unknown) => void): Clock {
@@ -32,12 +30,13 @@ export function systemClock(onError: (error: unknown) => void): Clock {
   return {
     now: (): number => performance.now(),
     wallTime: (): number => Date.now(),
-    after: (milliseconds, callback) => callAt(performance.now() + milliseconds, guarded(callback)),
-    together: (time, callback) => gather(time, guarded(callback)),
+    after: (milliseconds, callback) => callAfter(milliseconds, guarded(callback)),
+    every: (interval, callback) => callEvery(interval, guarded(callback)),
   };
 }
 
-function callAt(due: number, callback: () => void): Timer {
+function callAfter(milliseconds: number, callback: () => void): Timer {
+  const due = performance.now() + milliseconds;
   const wait = (delay: number): NodeJS.Timeout =>
     setTimeout(fire, Math.min(Math.max(Math.ceil(delay), 1), LONGEST_TIMEOUT));
   const fire = (): void => {
@@ -46,28 +45,14 @@ function callAt(due: number, callback: () => void): Timer {
     if (remaining > 0) timeout = wait(remaining);
     else callback();
   };
-  let timeout = wait(due - performance.now());
+  let timeout = wait(milliseconds);
   return { cancel: (): void => clearTimeout(timeout) };
 }
 
-function gather(time: number, callback: () => void): Timer {
-  const { calls, timer } = gatherings.get(time) ?? newGathering(time);
-  calls.add(callback);
-  return {
-    cancel(): void {
-      if (!calls.delete(callback) || calls.size > 0) return;
-      timer.cancel();
-      gatherings.delete(time);
-    },
-  };
-}
-
-function newGathering(time: number): { calls: Set<() => void>; timer: Timer } {
-  const calls = new Set<() => void>();
-  const timer = callAt(time, () => {
-    gatherings.delete(time);
-    for (const call of calls) call();
-  });
-  gatherings.set(time, { calls, timer });
-  return { calls, timer };
+function callEvery(interval: number, callback: () => void): Timer {
+  const metronome =
+    metronomes.get(interval) ??
+    new Metronome(SYSTEM_TIMERS, interval, () => metronomes.delete(interval));
+  metronomes.set(interval, metronome);
+  return metronome.join(callback);
 }

@@ -1,6 +1,7 @@
 import type { Clock, Timer } from './clock';
+import { Metronome } from './metronome';
 
-/** Ticks on a fixed grid of times: it does not drift, and a late tick is skipped, not bunched. */
+/** A regular tick that can be started and stopped. */
 export class Ticker {
   private timer: Timer | undefined;
 
@@ -15,24 +16,12 @@ export class Ticker {
   }
 
   start(): void {
-    if (!this.running) this.scheduleNext();
+    const { clock, interval, onTick } = this;
+    this.timer ??= clock.every?.(interval, onTick) ?? new Metronome(clock, interval).join(onTick);
   }
 
   stop(): void {
     this.timer?.cancel();
     this.timer = undefined;
-  }
-
-  private readonly tick = (): void => {
-    this.scheduleNext();
-    this.onTick();
-  };
-
-  private scheduleNext(): void {
-    const now = this.clock.now();
-    // The first grid point at least half an interval away. The grid starts at the clock's zero,
-    // so tickers of one rate wake the process together.
-    const due = Math.ceil(now / this.interval + 0.5) * this.interval;
-    this.timer = this.clock.together?.(due, this.tick) ?? this.clock.after(due - now, this.tick);
   }
 }

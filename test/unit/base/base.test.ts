@@ -3,10 +3,12 @@ import { describe as suite, it } from 'node:test';
 import { Alarm } from '../../../lib/base/alarm';
 import { systemClock } from '../../../lib/base/clock';
 import { Fields } from '../../../lib/base/fields';
+import { Metronome } from '../../../lib/base/metronome';
 import { Ticker } from '../../../lib/base/ticker';
 import { describe } from '../../../lib/base/values';
 import { FakeClock } from '../../support/fake-clock';
 import { fc } from '../../support/property';
+import { until } from '../../support/until';
 
 suite('time', () => {
   it('rings an alarm once, at the deadline last set', () => {
@@ -28,6 +30,32 @@ suite('time', () => {
     clock.stall(48);
     clock.advance(25);
     assert.deepEqual(ticks, [10, 20, 68, 80, 90]);
+  });
+
+  it('ticks for many with one timer, never at once for a newcomer, and leaves none', () => {
+    const clock = new FakeClock();
+    const metronome = new Metronome(clock, 10);
+    const ticks = [];
+    const join = (name) => metronome.join(() => ticks.push(`${name} ${clock.now()}`));
+    const early = join('early');
+    clock.advance(7);
+    const late = join('late');
+    clock.advance(13);
+    assert.equal(clock.pendingTimers, 1);
+    early.cancel();
+    clock.advance(10);
+    late.cancel();
+    assert.deepEqual(ticks, ['early 10', 'early 20', 'late 20', 'late 30']);
+    assert.equal(clock.pendingTimers, 0);
+  });
+
+  it('goes on with a shared real tick when one of its users throws', async () => {
+    const errors = [];
+    const broken = systemClock((error) => errors.push(error)).every(2, () => assert.fail('x'));
+    let ticks = 0;
+    const sound = systemClock(assert.ifError).every(2, () => ticks++);
+    await until(() => ticks >= 3).finally(() => [broken, sound].forEach((one) => one.cancel()));
+    assert.ok(errors.length >= ticks);
   });
 
   it('reports what a real timer throws', async () => {
