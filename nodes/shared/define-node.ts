@@ -6,6 +6,7 @@ import type { Status } from '../../lib/base/status';
 import type { Receiver } from '../../lib/source/receiver';
 import type { Producer, Source } from '../../lib/source/source';
 import { limitErrorLog } from './error-log';
+import { skipUnwantedMetrics } from './metrics';
 import { type DeploySteps, RunningNodes } from './running-nodes';
 import { StatusDisplay } from './status-display';
 
@@ -68,6 +69,7 @@ class Lifecycle implements DeploySteps {
     private readonly makeBehavior: Start,
   ) {
     limitErrorLog(node, this.clock);
+    skipUnwantedMetrics(node);
     this.display = new StatusDisplay(node, this.clock);
     running.members.add(this);
     this.start();
