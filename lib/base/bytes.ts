@@ -13,3 +13,9 @@ export function allocateBytes(length: number): Buffer {
   used += length + (length % 2);
   return bytes;
 }
+
+/** The same for 16-bit values. */
+export function allocateLevels(length: number): Uint16Array {
+  const { buffer, byteOffset } = allocateBytes(2 * length);
+  return new Uint16Array(buffer, byteOffset, length);
+}

@@ -1,4 +1,5 @@
-import { frameOf, samplesOf, type Frame, type FrameInfo, type Samples } from '../frame/frame';
+import { allocateBytes, allocateLevels } from '../base/bytes';
+import { frameOf, samplesOf, STEP, type Frame, type FrameInfo, type Samples } from '../frame/frame';
 
 /** A frame before it is rounded, so that dimming and fading lose nothing. */
 export interface Picture extends Omit<FrameInfo, 'exact'> {
@@ -19,24 +20,19 @@ export function pictureOf(frame: Frame, level = 1, brightness = level): Picture 
   return { channels, depth, fill, brightness, samples };
 }
 
-export function roundPicture({
-  frame,
-  samples,
-  channels,
-  depth,
-  fill,
-  brightness,
-}: Picture): Frame {
+export function roundPicture(picture: Picture): Frame {
+  const { frame, samples, depth, brightness } = picture;
   if (frame) return frame;
-  const rounded = (scale: number, into: Samples): Frame => {
-    for (let at = 0; at < into.length; at++) into[at] = samples[at] * scale + 0.5;
-    return frameOf(into, channels, fill);
-  };
-  if (depth === 16) return rounded(1, new Uint16Array(samples.length));
-  const bytes = rounded(1, Buffer.allocUnsafe(samples.length));
+  if (depth === 16) return rounded(picture, 1, allocateLevels(samples.length));
+  const bytes = rounded(picture, 1, allocateBytes(samples.length));
   if (brightness === 0) return bytes;
-  const { data } = rounded(257, new Uint16Array(samples.length));
+  const { data } = rounded(picture, STEP, allocateLevels(samples.length));
   return { ...bytes, exact: { data, brightness } };
+}
+
+function rounded({ samples, channels, fill }: Picture, scale: number, into: Samples): Frame {
+  for (let at = 0; at < into.length; at++) into[at] = samples[at] * scale + 0.5;
+  return frameOf(into, channels, fill);
 }
 
 /** Cut off, or filled up with black. */

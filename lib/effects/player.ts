@@ -347,6 +347,7 @@ export class Player {
   }
 
   private stopUnseen(): void {
+    if (this.running.size === this.stack.length) return;
     for (const playback of this.running) {
       if (this.stack.includes(playback) || this.transition.shows(playback)) continue;
       playback.run.stop?.();

@@ -68,15 +68,18 @@ export class Transition {
   }
 
   picture(): Picture | undefined {
-    const complete = this.fades.findLastIndex((_, index) => this.partOf(index) >= 1);
-    if (complete > 0) this.fades = this.fades.slice(complete);
+    if (this.fading) {
+      const complete = this.fades.findLastIndex((_, index) => this.partOf(index) >= 1);
+      if (complete > 0) this.fades = this.fades.slice(complete);
+    }
     return this.mix(this.fades.length);
   }
 
   /** Of the oldest so many. */
   private mix(count: number): Picture | undefined {
     let mixed: Picture | undefined;
-    for (const [index, fade] of this.fades.slice(0, count).entries()) {
+    for (let index = 0; index < count; index++) {
+      const fade = this.fades[index];
       const picture = fade.source.picture();
       if (!picture) continue;
       fade.startedAt ??= this.now();

@@ -53,6 +53,8 @@ export function frameOf(samples: Samples, channels: Channels = 3, fill = false):
 /** The two properties of a message that carry a frame. */
 export function messageParts(frame: Frame): { payload: Buffer; frame: FrameInfo } {
   const { data, channels, depth, fill, settles, exact } = frame;
-  const info = { channels, depth, fill, ...(settles && { settles }), ...(exact && { exact }) };
+  const info: { -readonly [Key in keyof FrameInfo]: FrameInfo[Key] } = { channels, depth, fill };
+  if (settles) info.settles = settles;
+  if (exact) info.exact = exact;
   return { payload: data, frame: info };
 }

@@ -2,6 +2,7 @@ import { allocateBytes } from '../base/bytes';
 import { isBlank } from '../base/fields';
 import { type Depth, type Frame, ledCountOf, samplesOf } from '../frame/frame';
 import { PictureLog } from '../frame/picture-log';
+import { frameFromBytes } from '../frame/pixels';
 import { roundedFrame } from '../frame/rounding';
 import type { Update } from '../frame/update';
 import { Correction } from './correction';
@@ -77,7 +78,12 @@ export class Corrector {
     const { fill } = frame;
     const channels = correction.channelsFor(frame.channels);
     const data = allocateBytes(ledCountOf(frame) * channels * (depth / 8));
-    const corrected = { data, channels, depth, fill, ...(settles && { settles }) };
+    const corrected = frameFromBytes(data, {
+      channels,
+      depth,
+      fill,
+      settles: settles || undefined,
+    });
     // A new Buffer starts at an even address, so these samples are a view of it and not a copy.
     correction.apply(samplesOf(frame), frame.channels, samplesOf(corrected), lifts);
     return corrected;

@@ -1,15 +1,6 @@
 // The curve would make a lamp black up to 9% and pure red at 10%. So the lowest part of a dimmer's
 // way is a straight line instead, which begins where an LED can still mix a colour.
-import { isRecord } from '../base/values';
-import {
-  type Channels,
-  type ExactPicture,
-  type Frame,
-  type Samples,
-  samplesOf,
-  STEP,
-} from '../frame/frame';
-import type { Update } from '../frame/update';
+import { type Channels, type Samples, STEP } from '../frame/frame';
 
 /** In 8-bit steps. The line meets the usual curve at about 40%. */
 const LINE = { start: 4.6, slope: 40 };
@@ -17,27 +8,6 @@ const LINE = { start: 4.6, slope: 40 };
 const FEWEST_STEPS = 5;
 /** A channel with one part in this many of the strongest one's light is kept at a whole step. */
 const FAINTEST_SHARE = 16;
-
-/** Adds msg.frame.exact, unless a node on the way has changed the frame that it stands for. */
-export function withExactPicture(update: Update, info: unknown): Update {
-  if (update.kind !== 'frame') return update;
-  const exact = exactPictureIn(info, update.frame);
-  return exact ? { kind: 'frame', frame: { ...update.frame, exact } } : update;
-}
-
-function exactPictureIn(info: unknown, frame: Frame): ExactPicture | undefined {
-  if (!isRecord(info) || !isRecord(info.exact) || frame.depth !== 8) return undefined;
-  const { data, brightness } = info.exact;
-  if (!Buffer.isBuffer(data) || data.length !== 2 * frame.data.length) return undefined;
-  if (typeof brightness !== 'number' || !(brightness > 0 && brightness <= 1)) return undefined;
-  const levels = samplesOf({ ...frame, data, depth: 16 });
-  const highest = (brightness * 255 + 1) * STEP;
-  for (let at = 0; at < levels.length; at++) {
-    const isOff = Math.abs(levels[at] - frame.data[at] * STEP) > 1.5 * STEP;
-    if (isOff || levels[at] > highest) return undefined;
-  }
-  return { data, brightness };
-}
 
 /** By how much a picture at this brightness is to be brighter than the curve makes it. */
 export function liftAt(brightness: number, exponent: number): number {

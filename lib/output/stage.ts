@@ -105,6 +105,7 @@ export class OutputStage {
   view(ledCount = this.size.shape.ledCount): Frame {
     const canvas = new Canvas(new Uint16Array(3 * this.size.shape.ledCount), 3);
     for (const layer of this.fittingLayers()) layer.paintOnto(canvas, this.size.shape.ledCount);
+    if (ledCount === this.size.shape.ledCount) return frameOf(canvas.samples);
     const view = new Canvas(new Uint16Array(3 * ledCount), 3);
     view.paint(frameOf(canvas.samples), 0, ledCount);
     return frameOf(view.samples);

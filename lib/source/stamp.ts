@@ -11,10 +11,8 @@ export interface Stamp {
 
 export function stampIn(info: unknown): Stamp | undefined {
   if (!isRecord(info) || typeof info.source !== 'string') return undefined;
-  const { source, leds, repeat } = info;
-  return {
-    source,
-    ...(typeof leds === 'number' && { leds }),
-    ...(repeat === true && { repeat }),
-  };
+  const stamp: Stamp = { source: info.source };
+  if (typeof info.leds === 'number') stamp.leds = info.leds;
+  if (info.repeat === true) stamp.repeat = true;
+  return stamp;
 }

@@ -1,4 +1,5 @@
 import { isIPv6, SocketAddress } from 'node:net';
+import { isDeepStrictEqual } from 'node:util';
 import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
 
@@ -45,12 +46,11 @@ export class ConflictWatch {
 
   /** Undefined when the stream has ended. */
   streamTo(destination: Destination | undefined): void {
-    if (destination) {
-      this.destination = { ...destination, address: canonical(destination.address) };
-      this.streams.set(this, this.destination);
-    } else {
-      this.streams.delete(this);
-    }
+    const next = destination && { ...destination, address: canonical(destination.address) };
+    // Every look at the device ends here, and a review compares each stream with all others.
+    if (isDeepStrictEqual(next, this.streams.get(this))) return;
+    if (next) this.streams.set(this, (this.destination = next));
+    else this.streams.delete(this);
     for (const watch of new Set([this, ...this.streams.keys()])) watch.review();
   }
 

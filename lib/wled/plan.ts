@@ -24,9 +24,13 @@ const ASSUMED_LED_COUNT = 480;
 
 /** How to send, given the user's settings and what is known of the device, if anything. */
 export class Plan {
+  /** The channels that packets must have, whatever the frames hold, if protocol or device fix them. */
+  readonly fixedChannels: Channels | undefined;
   /** The protocol, unless it is ours to choose. */
   private readonly forced: Protocol | undefined;
   private readonly mayUseDdp: boolean;
+  /** The channels that the stage is to render, unless the frames decide. */
+  private readonly stageChannels: Channels | undefined;
 
   constructor(
     readonly settings: WledSettings,
@@ -38,6 +42,8 @@ export class Plan {
         ? PROTOCOLS_WITH_OWN_PORT.find((name) => PROTOCOLS[name].port === port)
         : protocol;
     this.mayUseDdp = port === undefined && this.supports('ddp');
+    this.fixedChannels = this.findFixedChannels();
+    this.stageChannels = this.findStageChannels();
   }
 
   get assumedLedCount(): number {
@@ -75,20 +81,7 @@ export class Plan {
   }
 
   channelsFor(wanted: Channels): Channels {
-    const { device, forced, fixedChannels } = this;
-    if (device?.info.discardsWhite) return 3;
-    if (fixedChannels || !device) return fixedChannels ?? wanted;
-    const protocol = forced ?? this.choose({ ledCount: this.expectedLedCount, channels: 4 });
-    const carriesWhite =
-      protocol === 'ddp' ? isAtLeast(device.info, '0.14.0') : this.supports(protocol);
-    return device.info.rgbw && carriesWhite ? wanted : 3;
-  }
-
-  /** The channels that packets must have, whatever the frames hold, if protocol or device fix them. */
-  get fixedChannels(): Channels | undefined {
-    const dmx = this.device?.config?.dmx;
-    if (this.sendsDmx && dmx) return dmx.mode === DMX_MODE.rgbw ? 4 : 3;
-    return this.forced && PROTOCOLS[this.forced].channels;
+    return this.stageChannels ?? wanted;
   }
 
   routeFor(shape: StripShape): Route {
@@ -141,6 +134,22 @@ export class Plan {
 
   private get expectedLedCount(): number {
     return this.settings.ledCount ?? this.device?.info.ledCount ?? 1;
+  }
+
+  private findFixedChannels(): Channels | undefined {
+    const dmx = this.device?.config?.dmx;
+    if (this.sendsDmx && dmx) return dmx.mode === DMX_MODE.rgbw ? 4 : 3;
+    return this.forced && PROTOCOLS[this.forced].channels;
+  }
+
+  private findStageChannels(): Channels | undefined {
+    const { device, forced, fixedChannels } = this;
+    if (device?.info.discardsWhite) return 3;
+    if (fixedChannels || !device) return fixedChannels;
+    const protocol = forced ?? this.choose({ ledCount: this.expectedLedCount, channels: 4 });
+    const carriesWhite =
+      protocol === 'ddp' ? isAtLeast(device.info, '0.14.0') : this.supports(protocol);
+    return device.info.rgbw && carriesWhite ? undefined : 3;
   }
 
   /** One packet cannot tear and carries its own timeout. Past that, only DDP shows frames whole. */

@@ -3,7 +3,7 @@ import { updateFromDecoded, updateParts } from '../../lib/frame/parse-update';
 import { decodePayload, payloadOf } from '../../lib/frame/payload';
 import type { Update } from '../../lib/frame/update';
 import { Corrector } from '../../lib/gamma/corrector';
-import { withExactPicture } from '../../lib/gamma/dim-light';
+import { withExactPicture } from '../../lib/frame/exact-picture';
 import { settingsIn } from '../../lib/gamma/setting-message';
 import { savedSettings, summaryOf } from '../../lib/gamma/settings';
 import { type Stamp, stampIn } from '../../lib/source/stamp';

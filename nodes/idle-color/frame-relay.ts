@@ -1,6 +1,6 @@
 import { type Frame, ledCountOf } from '../../lib/frame/frame';
 import type { Update } from '../../lib/frame/update';
-import { withExactPicture } from '../../lib/gamma/dim-light';
+import { withExactPicture } from '../../lib/frame/exact-picture';
 import type { IdleLight } from '../../lib/idle/idle-light';
 import type { Layout } from '../../lib/layout/layout';
 import { needFor } from '../../lib/source/need';
@@ -38,14 +38,15 @@ export class FrameRelay {
   }
 
   /** Hands the light a frame, and sends it on in its own message if the light lets it through. */
-  pass(plain: Frame, message: Message, send: Send): void {
-    const update = withExactPicture({ kind: 'frame', frame: plain }, message.frame);
+  pass(frame: Frame, message: Message, send: Send): void {
+    const update = { kind: 'frame', frame } as const;
     const origin = this.receiver.meet(update, message.frame);
     // An old picture that comes again is no sign that anybody is watching.
     if (!origin || (origin.isRepeat && !(origin.isRedraw && this.light.isLive))) return;
     this.receiver.origin = origin;
-    if (this.light.frame(plain))
-      send(Object.assign(message, this.partsOf(update, origin.isRedraw)));
+    if (!this.light.frame(frame)) return;
+    const parts = this.partsOf(withExactPicture(update, message.frame), origin.isRedraw);
+    send(Object.assign(message, parts));
   }
 
   private takeLayout(layout: Layout): void {

@@ -4,7 +4,7 @@ import { parseColor } from '../../../lib/color/parse-color';
 import { frameOf, messageParts, samplesOf } from '../../../lib/frame/frame';
 import { parseUpdate } from '../../../lib/frame/parse-update';
 import { Corrector } from '../../../lib/gamma/corrector';
-import { withExactPicture } from '../../../lib/gamma/dim-light';
+import { withExactPicture } from '../../../lib/frame/exact-picture';
 import { fc } from '../../support/property';
 import { rig, sum } from '../output/rig';
 
