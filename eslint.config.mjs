@@ -36,7 +36,7 @@ const layering = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
 });
 
 export default defineConfig(
-  { ignores: ['dist', '.cache', '**/node_modules', 'test/fixtures'] },
+  { ignores: ['dist', 'resources', '.cache', '**/node_modules', 'test/fixtures'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

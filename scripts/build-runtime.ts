@@ -2,7 +2,6 @@ import { type BuildOptions, buildSync } from 'esbuild';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import manifest from '../package.json';
-import { licenceNotices } from './licence-notices';
 import { DIST, ROOT } from './paths';
 
 const NODES = 'nodes.js';
@@ -27,11 +26,14 @@ const PUBLISHED = {
   ...FOR_NODE,
   packages: 'bundle',
   external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
+  // The UMD builds of some libraries hide their imports from a bundler.
+  mainFields: ['module', 'main'],
+  banner: { js: "'use strict';" },
   metafile: true,
 } satisfies BuildOptions;
 
-/** All nodes are one file, since loading 230 small ones would be most of the time to start. */
-export function buildRuntime(types: readonly string[]): void {
+/** All nodes are one file, which loads far sooner than hundreds. Gives the files that went in. */
+export function buildRuntime(types: readonly string[]): string[] {
   const contents = types
     .map((type) => `export { default as '${type}' } from './nodes/${type}/${type}';`)
     .join('\n');
@@ -39,6 +41,11 @@ export function buildRuntime(types: readonly string[]): void {
     ...PUBLISHED,
     stdin: { contents, resolveDir: ROOT },
     outfile: path.join(DIST, NODES),
+    // Parsing is most of the time to load. Methods keep their names, and the map has the rest.
+    minify: true,
+    lineLimit: 200,
+    sourcemap: true,
+    sourcesContent: false,
   });
   for (const type of types) {
     const folder = path.join(DIST, 'nodes', type);
@@ -53,7 +60,5 @@ export function buildRuntime(types: readonly string[]): void {
   }));
   const entryPoints = [{ in: 'lib/index.ts', out: 'lib/index' }, ...children];
   const others = buildSync({ ...PUBLISHED, entryPoints, outdir: DIST });
-
-  const bundled = Object.keys({ ...nodes.metafile.inputs, ...others.metafile.inputs });
-  writeFileSync(path.join(DIST, 'THIRD-PARTY-NOTICES.txt'), licenceNotices(bundled));
+  return Object.keys({ ...nodes.metafile.inputs, ...others.metafile.inputs });
 }

@@ -3,6 +3,8 @@ import path from 'node:path';
 
 export const ROOT = path.resolve(__dirname, '..');
 export const DIST = path.join(ROOT, 'dist');
+/** Node-RED serves a package's folder of this name to the editor. */
+export const RESOURCES = path.join(ROOT, 'resources');
 
 /** Every file with this ending under a folder of the project, sorted, as absolute paths. */
 export function filesUnder(folder: string, ending: string): string[] {

@@ -11,7 +11,8 @@ const MOST_KEYS = 100_000;
 /** Tried in turn, and only while the text is no JSON, since they would change a name in it too. */
 const REPAIRS: readonly (readonly [RegExp, string])[] = [
   [/```\w*|[\ufeff\u00a0\u200b\u202f]+/g, ' '],
-  [/[“”„]/g, '"'],
+  // Curly quotes, as escapes: one wide character would double the bundle's size in memory.
+  [/[\u201c-\u201e]/g, '"'],
 ];
 
 /**
@@ -41,7 +42,7 @@ function checkSize(text: string, subject: string): void {
   if (text.length > LONGEST_TEXT) {
     throw new InputError(`${subject} has ${text.length} characters; ${LONGEST_TEXT} is the most.`);
   }
-  const part = /[,[{\\`“”„]|[\ufeff\u00a0\u200b\u202f]+/g;
+  const part = /[,[{\\`\u201c-\u201e]|[\ufeff\u00a0\u200b\u202f]+/g;
   for (let parts = 0; part.test(text); parts++) {
     if (parts < MOST_PARTS) continue;
     throw new InputError(`${subject} has too many parts; ${MOST_PARTS} is the most.`);

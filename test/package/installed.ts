@@ -19,6 +19,7 @@ import { startNodeRed } from '../support/node-red';
 
 const MANIFEST = JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
 const TYPES = Object.keys(MANIFEST['node-red'].nodes);
+const SCRIPT = `resources/${MANIFEST.name}/editor.js`;
 
 export const run = (cwd, program, ...args) =>
   execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
@@ -69,8 +70,12 @@ export function testInstalled(publish) {
       assert.ok(html.includes(`data-help-name="${type}"`), type);
       const strings = await (await get(`nodes/${MANIFEST.name}/${type}/messages?lng=en-US`)).json();
       assert.equal(strings.field.name, 'Name');
-      if (html.includes('category: "config"')) continue;
-      const icon = /icon: "(glowline-.*?)"/.exec(html)[1];
+      assert.ok(html.includes(`<script src="${SCRIPT}">`), type);
+    }
+    const script = await (await get(SCRIPT)).text();
+    const icons = [...script.matchAll(/icon: "(glowline-.*?)"/g)].map(([, icon]) => icon);
+    assert.deepEqual(icons.sort(), readdirSync(path.join(ROOT, 'icons')).sort());
+    for (const icon of icons) {
       const served = await (await get(`icons/${MANIFEST.name}/${icon}`)).text();
       assert.equal(served, readFileSync(path.join(ROOT, 'icons', icon), 'utf8'));
     }

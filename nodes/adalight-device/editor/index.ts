@@ -9,7 +9,7 @@ import { prepareFrameRate } from './frame-rate';
 import { preparePortList } from './port-list';
 import './style.css';
 
-const device = definition(FIELDS, {
+export default definition(FIELDS, {
   category: 'config',
   label: labelOf,
   onOpen(node) {
@@ -22,7 +22,6 @@ const device = definition(FIELDS, {
     preparePortList(node, () => actions.ask());
   },
 });
-RED.nodes.registerType('adalight-device', device);
 
 /** Such as "60 LEDs on ttyUSB0". */
 function labelOf(saved: Partial<Record<keyof typeof FIELDS, Saved>>): string {

@@ -2,7 +2,7 @@ import { definition } from '../../shared/editor/definition';
 import { outputLabel } from '../../shared/editor/output-fields';
 import { FIELDS } from './fields';
 
-const node = definition(FIELDS, {
+export default definition(FIELDS, {
   icon: 'glowline-adalight.svg',
   align: 'right',
   paletteLabel: 'adalight out',
@@ -11,4 +11,3 @@ const node = definition(FIELDS, {
   inputLabels: 'frames, colours or edits',
   label: (saved) => outputLabel(saved, 'adalight out'),
 });
-RED.nodes.registerType('adalight-out', node);

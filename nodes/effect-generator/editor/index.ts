@@ -6,7 +6,7 @@ import { checkPlaylist, PlaylistRows } from './playlist-rows';
 
 let rows: EffectRows | undefined;
 
-const effectNode = definition(FIELDS, {
+export default definition(FIELDS, {
   icon: 'glowline-effect.svg',
   paletteLabel: 'effect',
   inputs: 1,
@@ -21,4 +21,3 @@ const effectNode = definition(FIELDS, {
   },
   onClose: (_, isSaved) => rows?.close(isSaved),
 });
-RED.nodes.registerType('effect-generator', effectNode);

@@ -12,7 +12,7 @@ import { FIELDS } from './fields';
 import './gamma.css';
 import { drawPlot, responseOf } from './plot';
 
-const gammaNode = definition(FIELDS, {
+export default definition(FIELDS, {
   icon: 'glowline-gamma.svg',
   paletteLabel: 'gamma',
   inputs: 1,
@@ -26,7 +26,6 @@ const gammaNode = definition(FIELDS, {
   },
   onOpen: (node) => watch(node, SETTING_NAMES, () => showSettings(node)),
 });
-RED.nodes.registerType('gamma', gammaNode);
 
 function showSettings(node: EditorNode): void {
   // The editor cannot know an environment variable, so the plot takes the default for it.

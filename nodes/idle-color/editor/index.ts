@@ -11,7 +11,7 @@ import { showSensorList } from './sensor-list';
 
 let effectRows: EffectRows | undefined;
 
-const lampNode = definition(FIELDS, {
+export default definition(FIELDS, {
   icon: 'glowline-idle.svg',
   paletteLabel: 'idle colour',
   inputs: 1,
@@ -42,7 +42,6 @@ const lampNode = definition(FIELDS, {
   },
   onClose: (_, isSaved) => effectRows?.close(isSaved),
 });
-RED.nodes.registerType('idle-color', lampNode);
 
 function prepareProperty(node: EditorNode): void {
   const [property, type] = [control(node, 'property'), control(node, 'propertyType')];

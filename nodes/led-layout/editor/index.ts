@@ -12,7 +12,7 @@ import './layout.css';
 
 const ROOM = { width: 450, maxHeight: 270 };
 
-const layoutNode = definition(FIELDS, {
+export default definition(FIELDS, {
   category: 'config',
   // What no one field shows: too many LEDs in all, a gap that does not fit, or bad pasted text.
   checks: { width: readLayout, rings: readLayout, top: readLayout, json: readLayout },
@@ -31,7 +31,6 @@ const layoutNode = definition(FIELDS, {
     watch(node, ['json'], () => showInstances(node));
   },
 });
-RED.nodes.registerType('led-layout', layoutNode);
 
 function showLayout(node: EditorNode): void {
   const values = currentValues(node);

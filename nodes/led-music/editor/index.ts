@@ -1,7 +1,7 @@
 import { definition } from '../../shared/editor/definition';
 import { FIELDS } from './fields';
 
-const node = definition(FIELDS, {
+export default definition(FIELDS, {
   icon: 'glowline-music.svg',
   paletteLabel: 'music',
   inputs: 1,
@@ -10,4 +10,3 @@ const node = definition(FIELDS, {
   outputLabels: ['measures, for an effect or a lamp', 'sound sync, for WLED'],
   label: () => 'music',
 });
-RED.nodes.registerType('led-music', node);

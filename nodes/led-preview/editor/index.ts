@@ -23,7 +23,7 @@ Object.assign(Reflect.get(node.defaults, 'device') as object, {
   type: DEVICE_TYPES.join('|'),
   required: false,
 });
-RED.nodes.registerType('led-preview', node);
+export default node;
 
 /** Node-RED's own list of config nodes holds one type only. Like it, this leaves out other flows'. */
 function listDevices(preview: EditorNode): void {

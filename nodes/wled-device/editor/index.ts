@@ -8,7 +8,7 @@ import { offerSearch } from './search';
 import { offerTestPattern, stopTestPattern } from './test-pattern';
 import './wled-device.css';
 
-const device = definition(FIELDS, {
+export default definition(FIELDS, {
   category: 'config',
   label: ({ host, port }) =>
     isBlank(host)
@@ -22,7 +22,6 @@ const device = definition(FIELDS, {
   },
   onClose: stopTestPattern,
 });
-RED.nodes.registerType('wled-device', device);
 
 /** Node-RED focuses the first control once the dialog has slid in; this sends the focus on. */
 function focusEmptyHost(node: EditorNode): void {

@@ -9,7 +9,7 @@ const USUAL_PORTS = new Map([
   ['raw', PROTOCOLS.raw.port],
 ]);
 
-const input = definition(FIELDS, {
+export default definition(FIELDS, {
   icon: 'glowline-wled-in.svg',
   paletteLabel: 'WLED in',
   inputs: 0,
@@ -18,7 +18,6 @@ const input = definition(FIELDS, {
   label: ({ port, httpPort }) => `WLED in :${String(httpPort || port || SYNC_PORT)}`,
   onOpen: followProtocol,
 });
-RED.nodes.registerType('wled-udp-in', input);
 
 /** Says how to set the sender up, and moves the port along unless the user chose their own. */
 function followProtocol(node: EditorNode): void {

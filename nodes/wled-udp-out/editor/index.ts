@@ -2,7 +2,7 @@ import { definition } from '../../shared/editor/definition';
 import { outputLabel } from '../../shared/editor/output-fields';
 import { FIELDS } from './fields';
 
-const node = definition(FIELDS, {
+export default definition(FIELDS, {
   icon: 'glowline-wled-out.svg',
   align: 'right',
   paletteLabel: 'WLED out',
@@ -11,4 +11,3 @@ const node = definition(FIELDS, {
   inputLabels: 'frames, colours, edits or commands',
   label: (saved) => outputLabel(saved, 'WLED out'),
 });
-RED.nodes.registerType('wled-udp-out', node);
