@@ -5,7 +5,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
-const TYPESCRIPT = ['--import', 'tsx'];
+// The CommonJS hook alone: the one for ES modules costs each test file a thread to start.
+const TYPESCRIPT = ['--require', 'tsx/cjs'];
 
 function packagesIn(lockFile) {
   const file = path.join(ROOT, lockFile);

@@ -14,14 +14,17 @@ export async function installSystemPackages(
   if (!isRoot && !(await userAgrees(`Install ${packages.join(', ')} with sudo? [y/N] `))) {
     return packages;
   }
-  const aptGet = (...args: string[]): void => {
+  const aptGet = (...args: string[]): boolean => {
     const command = ['env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...args];
     const [program, ...rest] = isRoot ? command : ['sudo', ...command];
-    spawnSync(program, rest, { stdio: ['inherit', 'ignore', 'inherit'] });
+    return spawnSync(program, rest, { stdio: ['inherit', 'ignore', 'inherit'] }).status === 0;
   };
   console.log(`Installing ${packages.join(', ')}…`);
   aptGet('update');
-  aptGet('install', '--yes', '--no-install-recommends', ...packages);
+  const install = (...names: string[]): boolean =>
+    aptGet('install', '--yes', '--no-install-recommends', ...names);
+  // One name that this distribution does not know would keep all others out.
+  if (!install(...packages)) for (const name of packages) install(name);
   return missing();
 }
 

@@ -1,6 +1,6 @@
 // Starts real Node-RED with this package installed, for the demo, the tests and the benchmarks.
 import { once } from 'node:events';
-import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
@@ -41,12 +41,18 @@ export interface LaunchOptions {
 
 type Express = () => RequestListener & { use(path: string, handler: unknown): void };
 
-/** Makes this checkout an installed package of a Node-RED user directory. */
+/**
+ * Makes this checkout an installed package of a Node-RED user directory. Only what it ships is
+ * linked, or Node-RED would search all the development tools for nodes.
+ */
 export function linkPackage(userDir: string): void {
-  const link = path.join(userDir, 'node_modules', PACKAGE);
-  mkdirSync(path.dirname(link), { recursive: true });
-  rmSync(link, { force: true });
-  symlinkSync(ROOT, link, 'junction');
+  const folder = path.join(userDir, 'node_modules', PACKAGE);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  copyFileSync(path.join(ROOT, 'package.json'), path.join(folder, 'package.json'));
+  for (const part of ['dist', 'examples', 'resources']) {
+    symlinkSync(path.join(ROOT, part), path.join(folder, part), 'junction');
+  }
   const manifest = { private: true, dependencies: { [PACKAGE]: '*' } };
   writeFileSync(path.join(userDir, 'package.json'), JSON.stringify(manifest));
 }

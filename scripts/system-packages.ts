@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 
 export interface Need {
-  /** Debian's and Ubuntu's names. */
+  /** Debian's names. */
   readonly packages: readonly string[];
   isMet(): boolean;
 }
@@ -15,7 +15,13 @@ export function findProgram(...names: string[]): string | undefined {
 }
 
 export function findChromium(): string | undefined {
-  return process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+  const lightestFirst = [
+    'chromium-headless-shell',
+    'chromium',
+    'chromium-browser',
+    'google-chrome',
+  ];
+  return process.env.CHROMIUM ?? findProgram(...lightestFirst);
 }
 
 const program = (name: string, debianPackage = name): Need => ({
@@ -36,7 +42,10 @@ export const NEEDS = {
   socat: program('socat'),
   git: program('git'),
   ip: program('ip', 'iproute2'),
-  chromium: { packages: ['chromium'], isMet: (): boolean => findChromium() !== undefined },
+  chromium: {
+    packages: ['chromium-headless-shell'],
+    isMet: (): boolean => findChromium() !== undefined,
+  },
 } satisfies Record<string, Need>;
 
 /** What the Pico's firmware is built with. No test needs it. */

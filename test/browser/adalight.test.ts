@@ -4,7 +4,7 @@ import { after, before, describe, test } from 'node:test';
 import { startVirtualPico } from '../../sim/pico/virtual-pico';
 import { startVirtualUno } from '../../sim/uno/virtual-uno';
 import { optiboot } from '../support/bootloaders';
-import { openEditor } from '../support/editor';
+import { openEditor, WITHOUT_MONACO } from '../support/editor';
 import { needs } from '../support/needs';
 import { startNodeRed } from '../support/node-red';
 import { until } from '../support/until';
@@ -16,7 +16,7 @@ const FLASH_PATIENCE = 300_000;
 describe('adalight-out in the editor', needs('chromium', 'avr'), () => {
   let red, editor, uno, id, ports;
   before(async () => {
-    red = await startNodeRed();
+    red = await startNodeRed({ settings: WITHOUT_MONACO });
     editor = await openEditor(red);
     await editor.page.route('**/adalight/ports*', (route) => route.fulfill({ json: ports }));
     // A busy computer would simulate the blinking too slowly. The firmware tests cover it.

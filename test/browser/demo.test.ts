@@ -8,7 +8,7 @@ import { needs } from '../support/needs';
 import { until } from '../support/until';
 
 function startDemo(port) {
-  const child = spawn(process.execPath, ['--import', 'tsx', 'demo/main.ts'], {
+  const child = spawn(process.execPath, ['--require', 'tsx/cjs', 'demo/main.ts'], {
     cwd: ROOT,
     env: { ...process.env, PORT: port },
   });

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { mkdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { Fields } from '../../lib/base/fields';
@@ -99,7 +100,7 @@ describe('the editor behind adminAuth and httpAdminRoot', needs('chromium'), () 
 
   async function reopened(type, values) {
     const { id, z } = fixture.flow.find((node) => node.type === type);
-    const { FIELDS } = await import(`../../nodes/${type}/editor/fields.ts`);
+    const { FIELDS } = createRequire(__filename)(`../../nodes/${type}/editor/fields`);
     await editor.page.evaluate(
       ([id, names, values]) => names.forEach((name) => (RED.nodes.node(id)[name] = values[name])),
       [id, Object.keys(FIELDS), values],

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { effectsFolderIn } from '../../lib/effects/scripts/scripts';
-import { openEditor } from '../support/editor';
+import { openEditor, WITHOUT_MONACO } from '../support/editor';
 import { needs } from '../support/needs';
 import { probe, startNodeRed } from '../support/node-red';
 import { until } from '../support/until';
@@ -14,7 +14,7 @@ describe('the idle-color dialog', needs('chromium'), () => {
   let id;
 
   before(async () => {
-    red = await startNodeRed();
+    red = await startNodeRed({ settings: WITHOUT_MONACO });
     const folder = effectsFolderIn(red.userDir);
     mkdirSync(folder);
     writeFileSync(path.join(folder, 'blue.js'), 'hyperion.setColor(0, 0, 255); await sleep(60);');

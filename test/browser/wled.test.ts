@@ -3,7 +3,7 @@ import { after, before, test } from 'node:test';
 import { encodeDdp } from '../../lib/wled/encode/ddp';
 import { announce } from '../../sim/wled/announce';
 import { startVirtualWled } from '../../sim/wled/virtual-wled';
-import { openEditor } from '../support/editor';
+import { openEditor, WITHOUT_MONACO } from '../support/editor';
 import { startNodeRed } from '../support/node-red';
 import { inOwnNetwork } from '../support/own-network';
 import { openUdp, pattern } from '../support/udp';
@@ -21,7 +21,7 @@ function defineTests() {
       realtimeGamma: true,
     });
     announcer = await announce(wled);
-    red = await startNodeRed();
+    red = await startNodeRed({ settings: WITHOUT_MONACO });
     editor = await openEditor(red);
   });
   after(async () => {

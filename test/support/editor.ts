@@ -1,4 +1,5 @@
 import { chromium } from 'playwright-core';
+import { LOCAL_SETTINGS } from '../../scripts/node-red';
 import { findChromium } from '../../scripts/system-packages';
 import { until } from './until';
 
@@ -9,6 +10,11 @@ const STAY_ON_LOOPBACK = [
   '--disable-quic',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
+
+/** For tests that edit no code: loading Monaco is much of the editor's start. */
+export const WITHOUT_MONACO = {
+  editorTheme: { ...LOCAL_SETTINGS.editorTheme, codeEditor: { lib: 'ace' } },
+};
 
 const TOP_TRAY = '[...document.querySelectorAll(".red-ui-tray")].at(-1)';
 

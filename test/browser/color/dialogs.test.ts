@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, afterEach, before, describe, it } from 'node:test';
-import { openEditor } from '../../support/editor';
+import { openEditor, WITHOUT_MONACO } from '../../support/editor';
 import { needs } from '../../support/needs';
 import { startNodeRed } from '../../support/node-red';
 import { until } from '../../support/until';
@@ -9,7 +9,7 @@ describe('gamma and led-preview in the editor', needs('chromium'), () => {
   let red, editor, gamma, preview;
 
   before(async () => {
-    red = await startNodeRed();
+    red = await startNodeRed({ settings: WITHOUT_MONACO });
     await red.deploy([]);
     editor = await openEditor(red);
   });

@@ -4,6 +4,7 @@ import { chmodSync, realpathSync } from 'node:fs';
 import Module from 'node:module';
 import { createServer } from 'node:net';
 import { after, afterEach, before, describe, test } from 'node:test';
+import { openSerial } from '../../../lib/adalight/port/serial';
 import { startVirtualUno } from '../../../sim/uno/virtual-uno';
 import { needs } from '../../support/needs';
 import { startNodeRed } from '../../support/node-red';
@@ -170,7 +171,6 @@ describe('with the firmware on a pty', needs('socat'), () => {
   });
 
   test('a port that the user may not open is told', async (t) => {
-    const { openSerial } = await import('../../../lib/adalight/port/serial');
     const path = realpathSync(uno.path);
     const open = () => openSerial({ address: { path }, baudRate: 9600 }, { received() {} });
     // Loads the driver while its files can be read.

@@ -201,7 +201,7 @@ describe('a pasted layout', () => {
         const text = '[' + (filler[0] === '\\\\' ? '"' : '') + filler.repeat(15_999_000 / filler.length);
         try { parseLenientJson(text, 'It'); } catch (error) { console.log(error.name); }
       }`;
-    const options = ['--max-old-space-size=256', '--import', 'tsx', '-e', script];
+    const options = ['--max-old-space-size=256', '--require', 'tsx/cjs', '-e', script];
     assert.equal(String(execFileSync(process.execPath, options)), 'InputError\n'.repeat(9));
   });
 
