@@ -12,6 +12,7 @@ export interface LoanOptions {
   /** The state that is to be put back has been read. */
   onFound(state: DeviceState): void;
   onSet(): void;
+  onRestored(): void;
 }
 
 /** Sets WLED's master brightness for the length of a stream, and then puts back what it found. */
@@ -94,6 +95,7 @@ export class BrightnessLoan {
     this.isSet = false;
     if (restoration) await this.options.api.setState(address, restoration);
     this.found = undefined;
+    if (restoration) this.options.onRestored();
   }
 
   private async stateAt(address: string): Promise<DeviceState> {

@@ -60,7 +60,11 @@ export class Control {
         if (this.level === undefined) this.brightness.noteState(state, clock.now());
         this.endHold();
       },
-      onSet: (): void => this.brightness.noteResent(),
+      onSet: (): void => {
+        this.brightness.noteResent();
+        this.restoreFades();
+      },
+      onRestored: (): void => this.restoreFades(),
     });
   }
 
@@ -87,7 +91,7 @@ export class Control {
     if (restarted) this.loan.renew();
     if (restarted && this.brightness.isOff) {
       this.brightness.noteResent();
-      this.inBackground(this.post({ on: false, ...AT_ONCE_AND_ALONE }));
+      this.inBackground(this.postAtOnce({ on: false, ...AT_ONCE_AND_ALONE }));
     }
     const awaitsLevel = this.streaming && this.borrows && !this.loan.isSet;
     if (device?.state && !awaitsLevel) this.brightness.noteState(device.state, stateAskedAt);
@@ -117,7 +121,7 @@ export class Control {
     }
     // Under "Force max brightness" a fade is not seen, unless the stream ends while it runs.
     const skipsFade = this.streaming && device?.config?.forcesBrightness;
-    if (levels || rest.on === 't') await this.post(skipsFade ? { ...rest, tt: 0 } : rest);
+    if (levels || rest.on === 't') await (skipsFade ? this.postAtOnce(rest) : this.post(rest));
   }
 
   /** Waits for what the end of a stream and the last commands have set going. */
@@ -156,7 +160,10 @@ export class Control {
       this.updateLoan();
       await this.wait(LONGEST_HOLD, this.loan.settled());
       const overdue = isCurrent() ? this.loan.restoration(believed) : undefined;
-      if (overdue) this.sendUdp(Buffer.from(JSON.stringify(overdue)));
+      if (overdue) {
+        this.sendUdp(Buffer.from(JSON.stringify(overdue)));
+        this.restoreFades();
+      }
     }
     if (isCurrent()) {
       this.sendExit();
@@ -203,6 +210,17 @@ export class Control {
     const needsHttp = device && !isAtLeast(device.info, this.realtimeIsOff ? '16.0.0' : '0.11.0');
     if (needsHttp && address !== undefined) await this.options.api.setState(address, state);
     else this.sendUdp(Buffer.from(JSON.stringify(state)));
+  }
+
+  private async postAtOnce(state: object): Promise<void> {
+    await this.post({ ...state, tt: 0 });
+    this.restoreFades();
+  }
+
+  /** Since 0.14, `tt` holds until a fade has run: after a zero, WLED would never fade again. */
+  private restoreFades(): void {
+    const tt = this.options.monitor.device?.state?.fadeTime;
+    if (tt) this.inBackground(this.post({ ...AT_ONCE_AND_ALONE, tt }));
   }
 
   private sendExit(): void {

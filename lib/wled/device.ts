@@ -28,6 +28,8 @@ export interface DeviceState {
   /** 0 to 255. WLED gives the last level above 0 while it is off. */
   readonly brightness: number;
   readonly overridden: boolean;
+  /** How long its own fades take, in tenths of a second. */
+  readonly fadeTime?: number;
 }
 
 /** From /json/cfg, which WLED has had since 0.13. */
@@ -108,10 +110,11 @@ export function readInfo(reply: unknown): DeviceInfo | undefined {
 }
 
 export function readState(reply: unknown): DeviceState | undefined {
-  const { on, bri, lor } = section(reply);
+  const { on, bri, lor, transition } = section(reply);
   const brightness = whole(bri, 0, 255);
   if (brightness === undefined) return undefined;
-  return { on: on !== false, brightness, overridden: lor === 1 || lor === 2 };
+  const overridden = lor === 1 || lor === 2;
+  return { on: on !== false, brightness, overridden, fadeTime: whole(transition, 1, 65_535) };
 }
 
 export function readConfig(reply: unknown): DeviceConfig | undefined {

@@ -86,7 +86,9 @@ function infoOf({ hardware, stream, bootedAt }: Chip, ports: Ports): object {
 }
 
 function stateOf({ state, hardware }: Chip): object {
-  return { ...state, pl: -1, mainseg: 0, seg: [{ id: 0, start: 0, stop: hardware.ledCount }] };
+  const transition = Math.floor(hardware.settings.transition / 100);
+  const seg = [{ id: 0, start: 0, stop: hardware.ledCount }];
+  return { ...state, transition, pl: -1, mainseg: 0, seg };
 }
 
 function configOf({ hardware: { settings, quirks, channels } }: Chip, ports: Ports): object {

@@ -9,6 +9,8 @@ export class Master {
   /** The level that the last carried-out command asked for. */
   private appliedLevel: number;
   private fade: { from: number; to: number; at: number; duration: number };
+  /** What a command has put in place of the setting, in milliseconds. */
+  private fadeTime: number | undefined;
 
   constructor(private readonly hardware: Hardware) {
     const level = hardware.settings.bootBrightness;
@@ -41,11 +43,13 @@ export class Master {
   apply({ tt, udpn }: Record<string, unknown>): void {
     const { quirks, settings } = this.hardware;
     const changed = this.level !== this.appliedLevel;
+    if (typeof tt === 'number') this.fadeTime = tt * 100;
     if (!changed && quirks.skipsUnchangedState) return;
     if (changed && !(udpn as { nn?: unknown } | undefined)?.nn) this.hardware.onNotify();
     this.appliedLevel = this.level;
     this.lastLevel = this.level || this.lastLevel;
-    this.moveTo(this.level, typeof tt === 'number' ? tt * 100 : settings.transition);
+    this.moveTo(this.level, this.fadeTime ?? settings.transition);
+    if (this.fadeTime !== 0 || !quirks.keepsFadeTime) this.fadeTime = undefined;
   }
 
   /** The first channel of "Dimmer + Multi RGB". */

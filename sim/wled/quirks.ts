@@ -21,6 +21,8 @@ export interface Quirks {
   readonly streamLightsWhenOff: boolean;
   /** A command that asks for what WLED already reports is not carried out. */
   readonly skipsUnchangedState: boolean;
+  /** A command's own fade time holds until a fade has run, so one of zero holds for ever. */
+  readonly keepsFadeTime: boolean;
   /** A preset is loaded a moment after its command, and not during a stream. */
   readonly loadsPresetsInLoop: boolean;
   /** The DMX dimmer channel switches the device on and off, also for after the stream. */
@@ -54,6 +56,7 @@ export function quirksOf(version: string): Quirks {
     stickyForever: since('0.13.0'),
     streamLightsWhenOff: since('0.13.0'),
     skipsUnchangedState: since('16.0.0'),
+    keepsFadeTime: since('0.14.0'),
     loadsPresetsInLoop: since('0.14.0'),
     dimmerSetsPower: since('0.14.0'),
     e131Priority: since('0.14.0'),

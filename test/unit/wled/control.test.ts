@@ -71,6 +71,26 @@ describe('brightness while streaming', () => {
     });
   }
 
+  for (const version of ['0.13.3', '0.15.1', '16.0.0']) {
+    for (const [way, device, fields, act] of [
+      ['a brightness', {}, { brightness: 100 }, () => {}],
+      ['a forced brightness', { forceMaxBrightness: true }, {}, (r) => r.command({ bri: 128 })],
+    ]) {
+      test(`leaves WLED ${version} its own fades after a stream with ${way}`, async (t) => {
+        const r = await rig(t, { version, ...device }, fields);
+        r.show(WHITE);
+        await r.pass(1000);
+        await act(r);
+        r.release();
+        await r.reach(() => !r.wled.live && r.wled.light[0] === 128);
+        await r.pass(2000);
+        r.wled.command({ bri: 28 });
+        r.clock.advance(350);
+        assert.ok(Math.abs(r.wled.light[0] - 80) < 5, `half way, but at ${r.wled.light[0]}`);
+      });
+    }
+  }
+
   test('stays for a stream that follows at once', async (t) => {
     const r = await streaming(t);
     r.release();
