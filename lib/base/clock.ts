@@ -14,7 +14,9 @@ export interface Clock extends Timers {
 /** setTimeout fires at once when asked for more than this. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-const SYSTEM_TIMERS: Timers = { now: () => performance.now(), after: callAfter };
+const now = (): number => performance.now();
+const wallTime = (): number => Date.now();
+
 /** Those that run, by their interval. */
 const metronomes = new Map<number, Metronome>();
 
@@ -28,20 +30,20 @@ export function systemClock(onError: (error: unknown) => void): Clock {
     }
   };
   return {
-    now: (): number => performance.now(),
-    wallTime: (): number => Date.now(),
+    now,
+    wallTime,
     after: (milliseconds, callback) => callAfter(milliseconds, guarded(callback)),
     every: (interval, callback) => callEvery(interval, guarded(callback)),
   };
 }
 
 function callAfter(milliseconds: number, callback: () => void): Timer {
-  const due = performance.now() + milliseconds;
+  const due = now() + milliseconds;
   const wait = (delay: number): NodeJS.Timeout =>
     setTimeout(fire, Math.min(Math.max(Math.ceil(delay), 1), LONGEST_TIMEOUT));
   const fire = (): void => {
     // Node counts timeouts in whole milliseconds, so one can come early.
-    const remaining = due - performance.now();
+    const remaining = due - now();
     if (remaining > 0) timeout = wait(remaining);
     else callback();
   };
@@ -52,7 +54,7 @@ function callAfter(milliseconds: number, callback: () => void): Timer {
 function callEvery(interval: number, callback: () => void): Timer {
   const metronome =
     metronomes.get(interval) ??
-    new Metronome(SYSTEM_TIMERS, interval, () => metronomes.delete(interval));
+    new Metronome({ now, after: callAfter }, interval, () => metronomes.delete(interval));
   metronomes.set(interval, metronome);
   return metronome.join(callback);
 }

@@ -2,7 +2,7 @@ import type { Node } from 'node-red';
 
 /** With no argument, it answers whether any log takes metrics. */
 interface Measured {
-  metric(event?: string, message?: object, value?: number): unknown;
+  metric(this: Measured, event?: string, message?: object, value?: number): unknown;
 }
 
 /**
@@ -10,7 +10,10 @@ interface Measured {
  * log, though by default none wants it. For a stream that is a twentieth of all the work.
  */
 export function skipUnwantedMetrics(node: Node): void {
-  const measured = node as Measured;
-  const record = measured.metric.bind(node);
-  measured.metric = (event, message, value): unknown => record() && record(event, message, value);
+  (node as Measured).metric = metricIfWanted;
+}
+
+function metricIfWanted(this: Measured, event?: string, message?: object, value?: number): unknown {
+  const inherited = Object.getPrototypeOf(this) as Measured;
+  return inherited.metric.call(this) && inherited.metric.call(this, event, message, value);
 }
