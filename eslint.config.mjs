@@ -52,6 +52,11 @@ export default defineConfig(
     },
   },
   { files: ['**/*.mjs'], languageOptions: { globals: { console: false, process: false } } },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs', globals: { __dirname: false, process: false } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   forbid(['lib/*.ts'], outsideLib, 'lib/ knows nothing of Node-RED.'),
   layering,
   forbid(['nodes/**'], '/(sim|demo|bench|test)/', 'That folder is not published.'),

@@ -5,8 +5,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
-// The CommonJS hook alone: the one for ES modules costs each test file a thread to start.
-const TYPESCRIPT = ['--require', 'tsx/cjs'];
+const TYPESCRIPT = ['--require', path.join(ROOT, 'scripts', 'typescript.cjs')];
 
 function packagesIn(lockFile) {
   const file = path.join(ROOT, lockFile);

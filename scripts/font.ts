@@ -1,5 +1,5 @@
 // Writes lib/effects/text/glyphs.json from the misc-fixed fonts, as Debian's xfonts-base has them:
-//   npx tsx scripts/font.ts /usr/share/fonts/X11/misc
+//   node -r ./scripts/typescript.cjs scripts/font.ts /usr/share/fonts/X11/misc
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gunzipSync } from 'node:zlib';

@@ -1,11 +1,12 @@
 // Runs all tests, or those whose path under test/ contains one of the arguments.
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
 import { installSystemPackages } from './install-system-packages';
-import { filesUnder, ROOT } from './paths';
+import { filesUnder, ROOT, TYPESCRIPT } from './paths';
 
 /** The slowest first, so that no core is left idle at the end. */
 const SUITES = ['package', 'soak', 'browser', 'firmware', 'runtime', 'unit'];
@@ -19,6 +20,19 @@ function chosenFiles(filters: string[]): string[] {
   );
 }
 
+/** Or each test's process would start a compiler of its own. */
+function compileSources(): void {
+  const { compile } = createRequire(__filename)(TYPESCRIPT) as { compile: (file: string) => void };
+  const folders = [
+    'lib',
+    'sim',
+    'bench',
+    'test/support',
+    ...SUITES.map((suite) => `test/${suite}`),
+  ];
+  for (const file of folders.flatMap((folder) => filesUnder(folder, '.ts'))) compile(file);
+}
+
 async function main(): Promise<boolean> {
   const files = chosenFiles(process.argv.slice(2));
   if (files.length === 0) {
@@ -26,6 +40,7 @@ async function main(): Promise<boolean> {
     return false;
   }
   const missing = await installSystemPackages();
+  compileSources();
   const skipped: string[] = [];
   let failures = 0;
 

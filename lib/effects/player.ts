@@ -301,11 +301,11 @@ export class Player {
   }
 
   private fadeTo(playback: Playback, fade: number): void {
-    this.transition.to(
-      playback,
-      fade,
-      () => this.renderer.shown ?? pictureOf(blackFrame(this.settings), 0),
-    );
+    this.transition.to(playback, fade, () => this.renderer.shown ?? this.blackPicture());
+  }
+
+  private blackPicture(): Picture {
+    return pictureOf(blackFrame(this.settings), 0);
   }
 
   private draw(): void {
@@ -325,8 +325,7 @@ export class Player {
   private waitForMusic({ run }: Playback): void {
     run.pause?.();
     this.renderer.stop();
-    if (this.settings.onStop !== 'release')
-      this.renderer.send(pictureOf(blackFrame(this.settings), 0));
+    if (this.settings.onStop !== 'release') this.renderer.send(this.blackPicture());
     else if (this.renderer.shown) this.renderer.release();
   }
 

@@ -43,7 +43,7 @@ export class VirtualPico extends EventEmitter<{ refresh: [Refresh]; error: [Erro
   constructor({ pty, ...workerData }: VirtualPicoOptions) {
     super();
     this.ptyPath = pty === true ? join(tmpdir(), `pico-${randomUUID()}`) : pty || undefined;
-    const execArgv = ['--require', require.resolve('tsx/cjs')];
+    const execArgv = ['--require', require.resolve('../../scripts/typescript.cjs')];
     this.worker = new Worker(require.resolve('./worker'), { workerData, execArgv });
     this.worker.on('message', (report: Report) => this.receive(report));
     this.worker.on('error', (error) => this.awaited.length > 0 || this.emit('error', error));

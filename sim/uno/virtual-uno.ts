@@ -51,7 +51,7 @@ export class VirtualUno extends EventEmitter<{ frame: [StripFrame] }> {
     this.ptyPath = pty === true ? join(tmpdir(), `uno-${randomUUID()}`) : pty || undefined;
     this.worker = new Worker(require.resolve('./worker'), {
       workerData: options,
-      execArgv: ['--require', require.resolve('tsx/cjs')],
+      execArgv: ['--require', require.resolve('../../scripts/typescript.cjs')],
     });
     this.worker.on('message', (message: WorkerMessage) => this.receive(message));
     this.ended = new Promise((resolve) => {

@@ -2,13 +2,13 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { after, before, describe, it } from 'node:test';
-import { ROOT } from '../../scripts/paths';
+import { ROOT, TYPESCRIPT } from '../../scripts/paths';
 import { openPage } from '../support/editor';
 import { needs } from '../support/needs';
 import { until } from '../support/until';
 
 function startDemo(port) {
-  const child = spawn(process.execPath, ['--require', 'tsx/cjs', 'demo/main.ts'], {
+  const child = spawn(process.execPath, ['--require', TYPESCRIPT, 'demo/main.ts'], {
     cwd: ROOT,
     env: { ...process.env, PORT: port },
   });

@@ -33,8 +33,6 @@ export async function openPage(url, options = {}) {
     if (isProblem) problems.push(entry.text());
   });
   page.on('pageerror', (error) => problems.push(error.stack ?? String(error)));
-  // tsx wraps named functions in this helper, also those handed to page.evaluate.
-  await page.addInitScript('window.__name = (named) => named');
   await page.goto(url);
   return { page, problems, close: () => browser.close() };
 }

@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { networkInterfaces } from 'node:os';
 import { test } from 'node:test';
+import { TYPESCRIPT } from '../../scripts/paths';
 import { needs } from './needs';
 
 /** This computer and its broadcast address, in a network of one. */
@@ -34,7 +35,7 @@ export function inOwnNetwork(file, defineTests, ...alsoNeeds) {
   const flags = ['-mn', '-rmn'].find((one) => spawnSync('unshare', [one, 'true']).status === 0);
   const skip = needs('ip', ...alsoNeeds).skip || (!flags && 'needs network namespaces (unshare)');
   test('in a network of its own', { skip }, (t) => {
-    const node = [process.execPath, '--require', 'tsx/cjs', '--test-reporter=spec', file];
+    const node = [process.execPath, '--require', TYPESCRIPT, '--test-reporter=spec', file];
     const env = { ...process.env, [INSIDE]: '1', NODE_TEST_CONTEXT: undefined };
     const { status, stdout, stderr } = spawnSync('unshare', [flags, ...node], {
       env,

@@ -39,7 +39,9 @@ export class ScriptProcess {
     const entry = require.resolve('./child/supervisor');
     this.child = fork(entry, [language], {
       // Node-RED's own options, such as --inspect or a heap size, are not meant for scripts.
-      execArgv: entry.endsWith('.ts') ? ['--require', require.resolve('tsx/cjs')] : [],
+      execArgv: entry.endsWith('.ts')
+        ? ['--require', require.resolve('../../../scripts/typescript.cjs')]
+        : [],
       env: { ...process.env, NODE_OPTIONS: '' },
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

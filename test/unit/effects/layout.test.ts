@@ -12,6 +12,7 @@ import {
 } from '../../../lib/layout/matrix';
 import { planOf } from '../../../lib/layout/plan';
 import { readLayout } from '../../../lib/layout/read-layout';
+import { TYPESCRIPT } from '../../../scripts/paths';
 import { fc } from '../../support/property';
 
 const read = (fields) => readLayout(new Fields(fields));
@@ -201,7 +202,7 @@ describe('a pasted layout', () => {
         const text = '[' + (filler[0] === '\\\\' ? '"' : '') + filler.repeat(15_999_000 / filler.length);
         try { parseLenientJson(text, 'It'); } catch (error) { console.log(error.name); }
       }`;
-    const options = ['--max-old-space-size=256', '--require', 'tsx/cjs', '-e', script];
+    const options = ['--max-old-space-size=256', '--require', TYPESCRIPT, '-e', script];
     assert.equal(String(execFileSync(process.execPath, options)), 'InputError\n'.repeat(9));
   });
 
