@@ -14,7 +14,7 @@ import type { System } from './system';
 // What a dialog may ask of a board, with settings that need not be deployed.
 
 /** How much longer our firmware gets to answer, before the dialog is told of another. */
-const LATE_ANSWER_PATIENCE = 3000;
+const PATIENCE = { afterFlashing: 25_000, otherwise: 3000 };
 
 class Recalled extends Error {}
 
@@ -32,7 +32,8 @@ export async function askDeployedBoard(
   { clock }: System,
 ): Promise<BoardReport | undefined> {
   for (const { link } of lender.devicesAt(address)) {
-    const board = await identify(link, clock, new AbortController().signal).catch(() => undefined);
+    const never = new AbortController().signal;
+    const board = await identify(link, lender, clock, never).catch(() => undefined);
     if (board) return reportOf(board);
   }
   return undefined;
@@ -110,7 +111,7 @@ function borrow(
       const device = new AdalightDevice({ ...settings, link }, system, log);
       try {
         device.link.open();
-        const board = await identify(device.link, system.clock, recall);
+        const board = await identify(device.link, lender, system.clock, recall);
         await job({ device, board, recall, report: () => resolve(reportOf(board, warnings)) });
       } finally {
         await device.close();
@@ -121,7 +122,13 @@ function borrow(
 }
 
 /** Waits until it is known who is on the link. */
-function identify(link: AdalightLink, clock: Clock, recall: AbortSignal): Promise<Board> {
+function identify(
+  link: AdalightLink,
+  lender: PortLender,
+  clock: Clock,
+  recall: AbortSignal,
+): Promise<Board> {
+  const longest = lender.hasFlashed(link.address) ? PATIENCE.afterFlashing : PATIENCE.otherwise;
   return new Promise((resolve, reject) => {
     let patience: Timer | undefined;
     let isLate = false;
@@ -129,7 +136,7 @@ function identify(link: AdalightLink, clock: Clock, recall: AbortSignal): Promis
       const { state } = link;
       if (!recall.aborted && state.kind === 'connecting') return;
       if (!recall.aborted && state.kind === 'connected' && state.board.mayYetAnswer && !isLate) {
-        patience ??= clock.after(LATE_ANSWER_PATIENCE, () => {
+        patience ??= clock.after(longest, () => {
           isLate = true;
           check();
         });

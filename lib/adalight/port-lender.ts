@@ -19,6 +19,7 @@ export class PortLender {
   private readonly deployed = new Set<AdalightDevice>();
   private loan: Loan | undefined;
   private returned = Promise.resolve();
+  private flashedPort: string | undefined;
 
   get devices(): ReadonlySet<AdalightDevice> {
     return this.deployed;
@@ -27,6 +28,11 @@ export class PortLender {
   devicesAt(address: Address): AdalightDevice[] {
     const port = portOf(address);
     return [...this.deployed].filter(({ link }) => portOf(link.address) === port);
+  }
+
+  /** Whether the last flash that succeeded was on this port. */
+  hasFlashed(address: Address): boolean {
+    return this.flashedPort === portOf(address);
   }
 
   /** Opens the device's link, now or when its port comes back. */
@@ -79,6 +85,7 @@ export class PortLender {
     try {
       await Promise.all([...loan.lenders].map(({ link }) => link.close(loan.purpose)));
       await job(loan.recall.signal);
+      if (loan.purpose === 'flashing') this.flashedPort = loan.port;
     } finally {
       this.loan = undefined;
       for (const { link } of loan.lenders) link.open();

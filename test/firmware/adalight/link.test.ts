@@ -1,10 +1,14 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describe, test } from 'node:test';
+import { readDeviceSettings } from '../../../lib/adalight/device';
+import { askBoard } from '../../../lib/adalight/dialog-requests';
+import { PortLender } from '../../../lib/adalight/port-lender';
 import { GLOWLINE_BAUD_RATES } from '../../../lib/adalight/settings';
+import { Fields } from '../../../lib/base/fields';
 import { ask, COMMAND, commandLine, eepromWith, settingsBytes } from '../../../sim/uno/host';
 import { Uno } from '../../../sim/uno/uno';
-import { filled, Lockstep } from '../../unit/adalight/lockstep';
+import { filled, Lockstep, PATH } from '../../unit/adalight/lockstep';
 import { throughTelnet, unoBridgeBaud } from '../../unit/adalight/other-boards';
 
 const RED = filled(10, [255, 0, 0]);
@@ -172,6 +176,20 @@ describe('on a bad line or a busy computer', () => {
     await rig.until(() => device.link.ledCount === 10);
     assert.deepEqual(device.complaints(), []);
   });
+
+  for (const isDeployed of [false, true]) {
+    const which = isDeployed ? 'deployed' : 'new';
+    test(`a ${which} board that is slow after flashing is not said to have other firmware`, async () => {
+      const rig = new Lockstep(new Uno());
+      const lender = new PortLender();
+      const settings = readDeviceSettings(new Fields({ path: PATH }));
+      if (isDeployed) lender.add(rig.device());
+      await rig.finish(lender.lend(settings.link.address, 'flashing', async () => {}));
+      rig.bridge.pass = (bytes) => (rig.clock.now() < 6000 ? [] : bytes);
+      const { description } = await rig.finish(askBoard(settings, lender, rig.system), 20_000);
+      assert.match(description, /^Glowline/);
+    });
+  }
 
   test('an answer that waits while the computer is busy is not taken for none', async () => {
     const rig = new Lockstep(new Uno());
