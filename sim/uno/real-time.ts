@@ -76,6 +76,8 @@ export class RealTimeUno {
     this.resetOnConnect = resetOnConnect;
     this.uno.powerOn();
     this.uno.run(START_TIME);
+    // A quick host would take this greeting for the one after its reset, and send too soon.
+    if (resetOnConnect) this.uno.read();
     return (server.address() as AddressInfo).port;
   }
 
