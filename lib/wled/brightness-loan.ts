@@ -2,8 +2,10 @@ import type { Levels } from './command';
 import { type DeviceState, readState } from './device';
 import type { JsonApi } from './net/json-api';
 
-/** No fade, which WLED's own effect would be seen in, and no notice to the WLEDs that follow this one. */
-export const AT_ONCE_AND_ALONE = { tt: 0, udpn: { nn: true } };
+/** No notice to the WLEDs that follow this one. */
+export const ALONE = { udpn: { nn: true } };
+/** And no fade, which WLED's own effect would be seen in. */
+const AT_ONCE_AND_ALONE = { tt: 0, ...ALONE };
 
 export interface LoanOptions {
   readonly api: JsonApi;

@@ -1,6 +1,6 @@
 import { Alarm } from '../base/alarm';
 import type { Clock } from '../base/clock';
-import { AT_ONCE_AND_ALONE, BrightnessLoan } from './brightness-loan';
+import { ALONE, BrightnessLoan } from './brightness-loan';
 import { type Levels, levelsIn, type StateCommand } from './command';
 import { isAtLeast, readState } from './device';
 import { encodeExit } from './encode/realtime';
@@ -91,7 +91,7 @@ export class Control {
     if (restarted) this.loan.renew();
     if (restarted && this.brightness.isOff) {
       this.brightness.noteResent();
-      this.inBackground(this.postAtOnce({ on: false, ...AT_ONCE_AND_ALONE }));
+      this.inBackground(this.postAtOnce({ on: false, ...ALONE }));
     }
     const awaitsLevel = this.streaming && this.borrows && !this.loan.isSet;
     if (device?.state && !awaitsLevel) this.brightness.noteState(device.state, stateAskedAt);
@@ -220,7 +220,7 @@ export class Control {
   /** Since 0.14, `tt` holds until a fade has run: after a zero, WLED would never fade again. */
   private restoreFades(): void {
     const tt = this.options.monitor.device?.state?.fadeTime;
-    if (tt) this.inBackground(this.post({ ...AT_ONCE_AND_ALONE, tt }));
+    if (tt) this.inBackground(this.post({ ...ALONE, tt }));
   }
 
   private sendExit(): void {

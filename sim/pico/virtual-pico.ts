@@ -3,6 +3,7 @@ import { EventEmitter, once } from 'node:events';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { TYPESCRIPT } from '../../scripts/paths';
 import { openPty, type Pty } from '../uno/pty';
 import { STRANDS, type Refresh } from './pins';
 import type { Inspection, Order, Report, WorkerOptions } from './worker';
@@ -43,7 +44,7 @@ export class VirtualPico extends EventEmitter<{ refresh: [Refresh]; error: [Erro
   constructor({ pty, ...workerData }: VirtualPicoOptions) {
     super();
     this.ptyPath = pty === true ? join(tmpdir(), `pico-${randomUUID()}`) : pty || undefined;
-    const execArgv = ['--require', require.resolve('../../scripts/typescript.cjs')];
+    const execArgv = ['--require', TYPESCRIPT];
     this.worker = new Worker(require.resolve('./worker'), { workerData, execArgv });
     this.worker.on('message', (report: Report) => this.receive(report));
     this.worker.on('error', (error) => this.awaited.length > 0 || this.emit('error', error));

@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { TYPESCRIPT } from '../../scripts/paths';
 import { openPty, type Pty } from './pty';
 import type { Inspection, RealTimeOptions, RealTimeUno } from './real-time';
 import type { StripFrame } from './strip';
@@ -51,7 +52,7 @@ export class VirtualUno extends EventEmitter<{ frame: [StripFrame] }> {
     this.ptyPath = pty === true ? join(tmpdir(), `uno-${randomUUID()}`) : pty || undefined;
     this.worker = new Worker(require.resolve('./worker'), {
       workerData: options,
-      execArgv: ['--require', require.resolve('../../scripts/typescript.cjs')],
+      execArgv: ['--require', TYPESCRIPT],
     });
     this.worker.on('message', (message: WorkerMessage) => this.receive(message));
     this.ended = new Promise((resolve) => {
