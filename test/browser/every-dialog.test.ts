@@ -12,6 +12,7 @@ import { startNodeRed } from '../support/node-red';
 const READING = [
   ...['ports', 'board', 'flash', 'pico-firmware'].map((path) => `GET adalight/${path}`),
   'GET effects',
+  'GET learnt-layout',
   'GET idle-color/heard',
   'POST previews',
 ];
