@@ -31,11 +31,14 @@ describe('the script editor', needs('chromium'), () => {
       `monaco.editor.getModelMarkers({ resource: ${CODE_EDITOR}.getModel().uri }).map(({ message }) => message)`,
     );
 
-  async function typeAtEnd(text) {
-    await editor.page.evaluate(`${CODE_EDITOR}.focus()`);
-    await editor.page.keyboard.press('ControlOrMeta+End');
-    await editor.page.keyboard.type(text);
-  }
+  /** In one piece, and again if the keys went elsewhere: the dialog moves the focus on timers. */
+  const typeAtEnd = (text) =>
+    until(async () => {
+      await editor.page.evaluate(`${CODE_EDITOR}.focus()`);
+      await editor.page.keyboard.press('ControlOrMeta+End');
+      await editor.page.keyboard.insertText(text);
+      return (await code()).endsWith(text);
+    });
 
   test('starts with the template of each language', async () => {
     await editor.open('fx');
